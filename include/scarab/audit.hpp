@@ -1,0 +1,32 @@
+// Checks a dispatch with plain host code that shares no formula with the optimizers.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "scarab/system.hpp"
+
+namespace scarab {
+
+// In MW or MWth.
+inline constexpr double kFeasibilityTolerance = 1e-6;
+
+struct Violation {
+  // "power_balance", "heat_balance", "limit", "ramp", "zone" or "region".
+  std::string constraint;
+  int unit = 0;       // from 1, or 0 for a balance
+  double amount = 0;  // a distance in MW or MWth
+};
+
+struct Audit {
+  bool feasible = false;
+  double cost = 0;
+  double losses = 0;
+  double max_violation = 0;
+  std::vector<Violation> violations;  // those above the tolerance
+};
+
+SCARAB_API Audit audit(const System& system, const Dispatch& dispatch,
+                       double tolerance = kFeasibilityTolerance);
+
+}  // namespace scarab

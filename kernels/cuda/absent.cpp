@@ -1,0 +1,14 @@
+// The CUDA back end of a build without the toolkit.
+#include "kernels/cuda/cuda_runner.hpp"
+#include "scarab/base.hpp"
+
+namespace scarab::kernels {
+
+CudaSurvey survey_cuda() { return {{}, "this scarab was built without the CUDA toolkit"}; }
+
+std::vector<std::unique_ptr<Runner>> make_cuda_runners(int /*device*/, const Job& /*job*/,
+                                                       const TableImage& /*image*/, int /*sharers*/) {
+  throw ResourceError(survey_cuda().obstacle);
+}
+
+}  // namespace scarab::kernels

@@ -1,0 +1,33 @@
+// The CUDA back end, behind plain C++.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "kernels/engine/runner.hpp"
+#include "kernels/problems/table_image.hpp"
+
+namespace scarab::kernels {
+
+struct CudaDevice {
+  int index = 0;
+  std::string name;
+  std::size_t memory = 0;
+  std::string obstacle;  // why it cannot be used, or empty
+};
+
+struct CudaSurvey {
+  std::vector<CudaDevice> devices;
+  std::string obstacle;  // why there are none
+};
+
+CudaSurvey survey_cuda();
+
+// Runners for one device, which share out its free memory: two, so that one computes while the
+// other's batch is copied and audited, or one if memory is short. `sharers` counts the processes
+// that use the device. Throws ResourceError.
+std::vector<std::unique_ptr<Runner>> make_cuda_runners(int device, const Job& job,
+                                                       const TableImage& image, int sharers);
+
+}  // namespace scarab::kernels

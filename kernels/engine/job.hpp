@@ -1,0 +1,81 @@
+// What the host asks of a back end. Plain data, shared by the host and every back end.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+#include "kernels/problems/tables.hpp"
+
+namespace scarab::kernels {
+
+// Raise it whenever a seed's result changes, so that stores keep old and new runs apart.
+constexpr int kArithmeticVersion = 1;
+
+using Parameters = std::array<double, 8>;
+
+struct Job {
+  ProblemTables problem;
+  int optimizer;  // its place in the catalogue
+  int population;
+  int iterations;
+  double budget;        // the most evaluations that a run can make
+  bool by_evaluations;  // whether the user gave the budget rather than the iterations
+  Parameters parameters;
+};
+
+// Point k (from 0) of a convergence curve is at floor((k + 1) * budget / kCurvePoints) evaluations.
+constexpr int kCurvePoints = 64;
+
+// The cells of a seed's output. A curve's cell is NaN if no iteration ended since the one before.
+constexpr int kOutputCost = 0;
+constexpr int kOutputEvaluations = 1;
+constexpr int kOutputCurve = 2;
+constexpr int kOutputPosition = kOutputCurve + kCurvePoints;
+
+// Consecutive seeds that move in step. Cell c of lane l is at [c * lanes + l].
+struct Tile {
+  double* workspace;
+  double* output;
+  std::uint64_t first_seed;
+};
+
+// Iterations first .. last. Iteration 0 starts a run, and the job's last one writes its output.
+struct Steps {
+  int first, last;
+};
+
+enum class ParameterKind : std::uint8_t { real, whole, toggle };
+
+struct ParameterInfo {
+  std::string_view name;
+  ParameterKind kind;
+  double standard, lowest, highest;
+  std::string_view meaning;
+};
+
+// Evaluations per agent.
+struct Spending {
+  int at_start;
+  int per_iteration;
+  int extra_per_iteration = 0;  // at most, and not in the last iteration
+};
+
+struct OptimizerInfo {
+  std::string_view name;
+  std::string_view title;
+  int least_population;
+  std::span<const ParameterInfo> parameters;
+  Spending (*spending)(const Parameters&);
+  // For a population that shrinks: the iterations that spend the job's budget.
+  int (*count_iterations)(const Job&) = nullptr;
+};
+
+std::span<const OptimizerInfo> optimizer_catalogue();
+
+// The cells that one seed's run needs when `team_size` threads share it.
+std::size_t workspace_cells(const Job& job, int team_size);
+
+}  // namespace scarab::kernels

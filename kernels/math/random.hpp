@@ -1,0 +1,195 @@
+// Philox4x32-10 (Salmon et al. 2011), keyed by the seed and counted by (iteration, phase, agent,
+// block). It has no state, so a run does not depend on its batch or on the order of its agents.
+#pragma once
+
+#include <cstdint>
+
+#include "kernels/math/elementary.hpp"
+#include "kernels/math/rows.hpp"
+
+#ifdef __CUDACC__
+#include <curand_philox4x32_x.h>
+#endif
+
+namespace scarab::SCARAB_TARGET {
+
+template <class Value>
+struct Four {
+  Value first, second, third, fourth;
+};
+
+template <class Value>
+struct Six {
+  Value first, second, third, fourth, fifth, sixth;
+};
+
+// Only the low 32 bits of each word count.
+SCARAB_INLINE Four<Bits> philox(Four<Bits> counter, Bits seed) {
+#ifdef __CUDACC__
+  const auto word = [](Bits bits) { return static_cast<unsigned>(bits); };
+  const uint4 words = curand_Philox4x32_10(
+      {word(counter.first), word(counter.second), word(counter.third), word(counter.fourth)},
+      {word(seed), word(shift_right<32>(seed))});
+  return {words.x, words.y, words.z, words.w};
+#else
+  const Bits high_key = shift_right<32>(seed);
+  SCARAB_UNROLL for (std::uint64_t stage = 0; stage < 10; ++stage) {
+    const Bits low = multiply_words(counter.first, Bits(0xD2511F53U));
+    const Bits high = multiply_words(counter.third, Bits(0xCD9E8D57U));
+    counter = {shift_right<32>(high) ^ counter.second ^ (seed + Bits(stage * 0x9E3779B9U)), high,
+               shift_right<32>(low) ^ counter.fourth ^ (high_key + Bits(stage * 0xBB67AE85U)), low};
+  }
+  return counter;
+#endif
+}
+
+// (word + 1/2) / 2^32, exactly: never 0 or 1.
+SCARAB_INLINE Real uniform_of(Bits word) {
+  return real_of((word & Bits(0xFFFFFFFFU)) | bits_of(0x1p20)) - (0x1p20 - 0x1p-33);
+}
+
+// (low 21 bits + 1/2) / 2^21.
+SCARAB_INLINE Real short_uniform_of(Bits word) {
+  return real_of((word & Bits(0x1FFFFFU)) | bits_of(0x1p31)) - (0x1p31 - 0x1p-22);
+}
+
+struct NormalPair {
+  Real first, second;
+};
+
+// Box and Muller's transform.
+SCARAB_INLINE NormalPair normals_of(Real radial, Real angular) {
+  const Real radius = sqrt(-2.0 * log(radial));
+  const HalfTurns angle(angular + angular);
+  return {radius * angle.cos(), radius * angle.sin()};
+}
+
+// Mantegna's step for beta = 1.5. Neither normal can be 0, since no angle is a quarter turn.
+SCARAB_INLINE Real levy_of(Real radial, Real angular) {
+  const NormalPair normal = normals_of(radial, angular);
+  return 0.6965745 * normal.first * inverse_cube_root(square(normal.second));
+}
+
+// One of 0 .. count - 1.
+SCARAB_INLINE Real index_of(Real uniform, Real count) { return floor(uniform * count); }
+
+// Steps an index drawn from one value fewer over `taken`.
+SCARAB_INLINE Real skipping(Real index, Real taken) {
+  return select(index >= taken, index + 1.0, index);
+}
+
+// The random numbers of one agent in one phase of one iteration.
+class Draws {
+ public:
+  SCARAB_INLINE Draws(Bits seed, int iteration, int phase, int agent)
+      : seed_(seed), iteration_(iteration), phase_(phase), agent_(agent) {}
+
+  // Four uniforms.
+  [[nodiscard]] SCARAB_INLINE Four<Real> block(std::uint32_t number) const {
+    return uniforms_of(words(number));
+  }
+
+  // Six uniforms of 21 bits, for a rule that needs that many per coordinate.
+  [[nodiscard]] SCARAB_INLINE Six<Real> short_block(std::uint32_t number) const {
+    const Four<Bits> word = words(number);
+    const auto rest = [](Bits low, Bits high) {
+      return (shift_right<21>(low) & Bits(0x7FFU)) | (shift_right<10>(high) & Bits(0x1FF800U));
+    };
+    return {short_uniform_of(word.first),
+            short_uniform_of(word.second),
+            short_uniform_of(word.third),
+            short_uniform_of(word.fourth),
+            short_uniform_of(rest(word.first, word.second)),
+            short_uniform_of(rest(word.third, word.fourth))};
+  }
+
+  // Draws that all coordinates share; they never meet those of the loops below.
+  [[nodiscard]] SCARAB_FUNCTION Four<Real> scalars(std::uint32_t number = 0) const {
+    return block(~number);
+  }
+
+  // body(coordinate, uniform)
+  template <class Body>
+  SCARAB_INLINE void with_uniform(int count, Body body) const {
+    for (int at = 0; at < count; at += 4) deal(block(at / 4), at, count, body);
+  }
+
+  // body(coordinate, normal)
+  template <class Body>
+  SCARAB_INLINE void with_normal(int count, Body body) const {
+    for (int at = 0; at < count; at += 4) {
+      const Four<Real> uniform = block(at / 4);
+      const NormalPair low = normals_of(uniform.first, uniform.second);
+      const NormalPair high = normals_of(uniform.third, uniform.fourth);
+      deal({low.first, low.second, high.first, high.second}, at, count, body);
+    }
+  }
+
+  // body(coordinate, uniform, uniform)
+  template <class Body>
+  SCARAB_INLINE void with_two_uniforms(int count, Body body) const {
+    for (int at = 0; at < count; at += 2) {
+      const Four<Real> uniform = block(at / 2);
+      body(at, uniform.first, uniform.second);
+      if (at + 1 < count) body(at + 1, uniform.third, uniform.fourth);
+    }
+  }
+
+  // Levy steps, in the lanes of the mask; what the other lanes get is unspecified.
+  SCARAB_FUNCTION void fill_levy(Mask mask, Row steps, int count) const {
+    fill<2>(mask, steps, count, [](const Four<Real>& uniform, auto write) {
+      write(0, levy_of(uniform.first, uniform.second));
+      write(1, levy_of(uniform.third, uniform.fourth));
+    });
+  }
+
+  // The same, each times a uniform.
+  SCARAB_FUNCTION void fill_damped_levy(Mask mask, Row steps, int count) const {
+    fill<1>(mask, steps, count, [](const Four<Real>& uniform, auto write) {
+      write(0, uniform.third * levy_of(uniform.first, uniform.second));
+    });
+  }
+
+ private:
+  // The block is the word that enters a product last, so in a loop over blocks the compiler shares
+  // most of the first three rounds.
+  [[nodiscard]] SCARAB_INLINE Four<Bits> words(Bits number) const {
+    return philox({Bits(iteration_), number, Bits(agent_), Bits(phase_)}, seed_);
+  }
+
+  SCARAB_INLINE static Four<Real> uniforms_of(const Four<Bits>& word) {
+    return {uniform_of(word.first), uniform_of(word.second), uniform_of(word.third),
+            uniform_of(word.fourth)};
+  }
+
+  // Dear numbers that few seeds need: a pack takes those seeds in turn, with a block in each lane.
+  template <int PerBlock, class Make>
+  SCARAB_INLINE void fill(Mask mask, Row row, int count, Make make) const {
+    for (int lane = 0; lane < kLanes; ++lane) {
+      if (lane_of(select(mask, 1.0, 0.0), lane) == 0) continue;
+      Draws single = *this;
+      single.seed_ = bits_of(Real(lane_of(real_of(seed_), lane)));
+      for (int first = 0; first * PerBlock < count; first += kLanes) {
+        make(uniforms_of(single.words(Bits(first) + lane_numbers())), [&](int part, Real values) {
+          int at = first * PerBlock + part;
+          for (int from = 0; from < kLanes && at < count; ++from, at += PerBlock) {
+            set_lane(row[at], lane, lane_of(values, from));
+          }
+        });
+      }
+    }
+  }
+
+  template <class Body>
+  SCARAB_INLINE static void deal(const Four<Real>& values, int at, int count, Body body) {
+    body(at, values.first);
+    if (at + 1 < count) body(at + 1, values.second);
+    if (at + 2 < count) body(at + 2, values.third);
+    if (at + 3 < count) body(at + 3, values.fourth);
+  }
+
+  Bits seed_;
+  std::uint32_t iteration_, phase_, agent_;
+};
+
+}  // namespace scarab::SCARAB_TARGET

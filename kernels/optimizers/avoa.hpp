@@ -1,0 +1,119 @@
+// The African vultures optimization algorithm (Abdollahzadeh et al. 2021).
+#pragma once
+
+#include "kernels/optimizers/swarm.hpp"
+
+namespace scarab::SCARAB_TARGET {
+
+class Avoa {
+ public:
+  enum Parameter : std::uint8_t { kExponent, kFirstLeader, kExplore, kSiege, kCompete };
+  static constexpr std::array<ParameterInfo, 5> kParameters{{
+      {"w", ParameterKind::real, 2.5, 0.1, 10, "exponent of the disturbance of satiation"},
+      {"l1", ParameterKind::real, 0.8, 0, 1, "chance of following the first leader"},
+      {"p1", ParameterKind::real, 0.6, 0, 1, "chance of the first rule when |F| >= 1"},
+      {"p2", ParameterKind::real, 0.4, 0, 1, "chance of the first rule when |F| < 0.5"},
+      {"p3", ParameterKind::real, 0.6, 0, 1, "chance of the first rule in between"},
+  }};
+  static constexpr OptimizerInfo kInfo{"avoa", "AVOA", 1, kParameters, plain_spending};
+
+  SCARAB_INLINE Avoa(const Job& job, Arena& arena)
+      : vultures_(arena, job.population),
+        first_(arena),
+        second_(arena),
+        steps_(arena.private_cells(job.problem.dimension)) {}
+
+  SCARAB_FUNCTION void start(auto& run) const {
+    vultures_.start(run);
+    first_.clear(run);
+    second_.clear(run);
+    update_leaders(run);
+  }
+
+  SCARAB_FUNCTION void iterate(auto& run) const {
+    if (run.is_last()) return;
+    const Real appetite = shared_appetite(run);
+    move_and_evaluate(run, vultures_, [&](int vulture, Row position) {
+      move(run, run.draws(kMove, vulture), appetite, position);
+    });
+    update_leaders(run);
+  }
+
+ private:
+  enum Phase : std::uint8_t { kAppetite, kMove };
+
+  SCARAB_INLINE static Real shared_appetite(const auto& run) {
+    const Four<Real> uniform = run.draws(kAppetite).scalars();
+    const double elapsed = run.progress(-1);
+    const HalfTurns angle(0.5 * elapsed);
+    const Real rise = elapsed > 0 ? exp(run.parameter(kExponent) * log(angle.sin())) : Real(0.0);
+    return fma(2.0, uniform.first, 1.0) * (1 - elapsed) +
+           fma(4.0, uniform.second, -2.0) * (rise + angle.cos() - 1.0);
+  }
+
+  SCARAB_FUNCTION void update_leaders(auto& run) const {
+    Rank first(first_);
+    Rank second(second_);
+    for (int vulture = 0; vulture < run.population(); ++vulture) {
+      const Real fitness = vultures_.fitness[vulture];
+      first.offer(vulture, fitness, every_lane());
+      second.offer(vulture, fitness, fitness > first.holder.value);
+    }
+    first.install(run, first_, vultures_.positions);
+    second.install(run, second_, vultures_.positions);
+  }
+
+  SCARAB_INLINE static Real gather_round(Real leader, Real own, Real satiation) {
+    return leader - satiation * leader * own / (leader - square(own));
+  }
+
+  SCARAB_FUNCTION void move(const auto& run, const Draws& draws, Real appetite,
+                            Row position) const {
+    const Four<Real> choice = draws.scalars(0);
+    const Four<Real> uniform = draws.scalars(1);
+    const Real satiation = appetite * fma(2.0, choice.first, -1.0);
+    const Mask follows_first = choice.second < run.parameter(kFirstLeader);
+    const Mask exploring = abs(satiation) >= 1.0;
+    const Mask besieging = abs(satiation) < 0.5;
+    const Mask first_rule =
+        choice.third < select(exploring, run.parameter(kExplore),
+                              select(besieging, run.parameter(kSiege), run.parameter(kCompete)));
+    const Mask circling = !exploring && !besieging && !first_rule;
+    const Mask gathering = besieging && first_rule;
+    const Mask flying = besieging && !first_rule;
+    const bool some_circle = any(circling);
+    const bool some_gather = any(gathering);
+    const bool some_fly = any(flying);
+    if (some_fly) draws.fill_levy(flying, steps_, run.dimension());
+    for (int at = 0; at < run.dimension(); ++at) {
+      const Real own = position[at];
+      const Real leader = select(follows_first, first_.position[at], second_.position[at]);
+      const Real distance = abs(fma(2.0 * uniform.first, leader, -own));
+      const Real explored =
+          select(first_rule, fma(-satiation, distance, leader),
+                 fma(uniform.first, run.across(at, uniform.second), leader - satiation));
+      Real moved =
+          select(exploring, explored, fma(satiation + uniform.second, distance, own - leader));
+      if (some_circle) {
+        const HalfTurns angle(own * kInversePi);
+        const Real spiral = fma(uniform.first, angle.cos(), uniform.second * angle.sin());
+        moved = select(circling, leader - leader * own * spiral * (0.5 * kInversePi), moved);
+      }
+      if (some_gather) {
+        const Real both = gather_round(first_.position[at], own, satiation) +
+                          gather_round(second_.position[at], own, satiation);
+        moved = select(gathering, 0.5 * both, moved);
+      }
+      if (some_fly) {
+        moved = select(flying, leader - satiation * abs(leader - own) * steps_[at], moved);
+      }
+      position[at] = landing(run, at, moved, own);
+    }
+  }
+
+  Population vultures_;
+  Leader first_, second_;
+  Row steps_;
+};
+
+}  // namespace scarab::SCARAB_TARGET

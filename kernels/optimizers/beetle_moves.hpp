@@ -1,0 +1,84 @@
+// The five moves of the dung beetle optimizer (Xue and Shen 2023), as its authors' program makes
+// them. Each starts from the beetle's personal best, `own`, and writes a trial inside the box.
+#pragma once
+
+#include "kernels/optimizers/population.hpp"
+
+namespace scarab::SCARAB_TARGET {
+
+struct RollingSettings {
+  double deflection;  // the paper's k
+  double light;       // the paper's b
+};
+
+// Rolling: away from the worst trial, deflected by the personal best of an iteration ago.
+SCARAB_INLINE Real roll(Real own, Real earlier, Real worst, Real deflection, double light) {
+  return fma(deflection, earlier, fma(light, abs(own - worst), own));
+}
+
+// Dancing: a new heading, as far as the last step went.
+SCARAB_INLINE Real dance(Real own, Real earlier, Real tangent) {
+  return fma(tangent, abs(own - earlier), own);
+}
+
+// The tangent of a whole number of degrees from 1 to 180. At 90 it is what tan gives for the
+// double nearest to pi / 2, as in the authors' program.
+SCARAB_INLINE Real dance_tangent(Real uniform) {
+  const Real degrees = index_of(uniform, 180.0) + 1.0;
+  const HalfTurns angle(degrees / 180.0);
+  return select(degrees == 90.0, 1.633123935319537e16, angle.sin() / angle.cos());
+}
+
+SCARAB_INLINE void roll_or_dance(const auto& run, const Draws& draws, Mask rolling,
+                                 RollingSettings settings, Row own, Row earlier, Row worst,
+                                 Row trial) {
+  const Four<Real> uniform = draws.scalars();
+  const Real deflection = select(uniform.first < 0.9, settings.deflection, -settings.deflection);
+  const Real tangent = dance_tangent(uniform.second);
+  for (int at = 0; at < run.dimension(); ++at) {
+    const Real rolled = roll(own[at], earlier[at], worst[at], deflection, settings.light);
+    trial[at] = run.inside(at, select(rolling, rolled, dance(own[at], earlier[at], tangent)));
+  }
+}
+
+// The spawning or foraging area around a point, which shrinks onto it over the run.
+// Where the point is negative, `low` exceeds `high`, and the moves depend on that.
+struct Area {
+  Real low, high;
+
+  SCARAB_INLINE Area(const auto& run, int at, Real centre, double radius)
+      : low(run.inside(at, centre * (1 - radius))), high(run.inside(at, centre * (1 + radius))) {}
+};
+
+// Spawning: a brood ball stays in the area around the current best trial.
+SCARAB_INLINE void spawn(const auto& run, const Draws& draws, Row own, Row current, Row trial) {
+  const double radius = 1 - run.progress();
+  draws.with_two_uniforms(run.dimension(), [&](int at, Real first, Real second) {
+    const Area area(run, at, current[at], radius);
+    const Real laid = fma(second, own[at] - area.high, fma(first, own[at] - area.low, current[at]));
+    trial[at] = clip(laid, area.low, area.high);
+  });
+}
+
+// Foraging: a small beetle moves relative to the area around the global best.
+SCARAB_INLINE void forage(const auto& run, const Draws& draws, Row own, Row best, Row trial) {
+  const double radius = 1 - run.progress();
+  const Four<Real> shared = draws.scalars();
+  const Real normal = normals_of(shared.first, shared.second).first;
+  draws.with_uniform(run.dimension(), [&](int at, Real uniform) {
+    const Area area(run, at, best[at], radius);
+    trial[at] =
+        run.inside(at, fma(uniform, own[at] - area.high, fma(normal, own[at] - area.low, own[at])));
+  });
+}
+
+// Stealing: a thief lands near the global best, further off the further it was from both bests.
+SCARAB_INLINE void steal(const auto& run, const Draws& draws, double reach, Row own, Row current,
+                         Row best, Row trial) {
+  draws.with_normal(run.dimension(), [&](int at, Real normal) {
+    const Real distance = abs(own[at] - current[at]) + abs(own[at] - best[at]);
+    trial[at] = run.inside(at, fma(reach * normal, distance, best[at]));
+  });
+}
+
+}  // namespace scarab::SCARAB_TARGET

@@ -1,0 +1,35 @@
+// Every optimizer. To add one, write its header and name it here.
+#pragma once
+
+#include <type_traits>
+
+#include "kernels/optimizers/avoa.hpp"
+#include "kernels/optimizers/de.hpp"
+#include "kernels/optimizers/gwo.hpp"
+#include "kernels/optimizers/hho.hpp"
+#include "kernels/optimizers/lca.hpp"
+#include "kernels/optimizers/lshade.hpp"
+#include "kernels/optimizers/mdbo.hpp"
+#include "kernels/optimizers/sca.hpp"
+#include "kernels/optimizers/scso.hpp"
+#include "kernels/optimizers/woa.hpp"
+#include "kernels/optimizers/zoa.hpp"
+
+namespace scarab::SCARAB_TARGET {
+
+template <class... Optimizers>
+struct Catalogue {
+  static constexpr std::array<OptimizerInfo, sizeof...(Optimizers)> kInfos{Optimizers::kInfo...};
+
+  // Calls visitor(std::type_identity<Optimizer>) for the optimizer at `index`.
+  template <class Visitor>
+  static void visit(int index, Visitor visitor) {
+    int at = 0;
+    ((at++ == index ? visitor(std::type_identity<Optimizers>()) : void()), ...);
+  }
+};
+
+// An optimizer's place also picks its colour in figures, so new ones go last.
+using AllOptimizers = Catalogue<Mdbo, Dbo, Scso, Avoa, Sca, Hho, Gwo, Lca, Zoa, Woa, De, Lshade>;
+
+}  // namespace scarab::SCARAB_TARGET

@@ -1,0 +1,75 @@
+// Differential evolution, DE/rand/1/bin (Storn and Price 1997).
+#pragma once
+
+#include "kernels/optimizers/population.hpp"
+
+namespace scarab::SCARAB_TARGET {
+
+// Binomial crossover with mutant(coordinate). A mutant outside the box goes halfway from the
+// parent to the bound, and the `forced` coordinate always comes from the mutant.
+SCARAB_INLINE void cross_over(const auto& run, const Draws& draws, Real rate, Real forced,
+                              Row parent, Row trial, auto mutant) {
+  draws.with_uniform(run.dimension(), [&](int at, Real uniform) {
+    const Real raw = mutant(at);
+    const Real bounded = run.inside(at, raw);
+    const Real repaired = select(bounded == raw, raw, 0.5 * (bounded + parent[at]));
+    trial[at] = select(uniform < rate || forced == static_cast<double>(at), repaired, parent[at]);
+  });
+}
+
+// An index drawn from two values fewer, stepped over two different ones.
+SCARAB_INLINE Real skipping_both(Real index, Real first, Real second) {
+  return skipping(skipping(index, min(first, second)), max(first, second));
+}
+
+class De {
+ public:
+  enum Parameter : std::uint8_t { kWeight, kCrossover };
+  static constexpr std::array<ParameterInfo, 2> kParameters{{
+      {"f", ParameterKind::real, 0.5, 0, 2, "weight of the difference"},
+      {"cr", ParameterKind::real, 0.9, 0, 1, "crossover rate"},
+  }};
+  static constexpr OptimizerInfo kInfo{"de", "DE", 4, kParameters,
+                                       [](const Parameters&) { return Spending{1, 1}; }};
+
+  SCARAB_INLINE De(const Job& job, Arena& arena)
+      : parents_(arena, job.population), trials_(arena, job.population) {}
+
+  SCARAB_FUNCTION void start(auto& run) const { parents_.start(run); }
+
+  SCARAB_FUNCTION void iterate(auto& run) const {
+    run.each(run.population(), [&](int agent) {
+      propose(run, agent);
+      trials_.fitness[agent] = run.evaluate(agent, trials_.positions[agent]);
+    });
+    run.each(run.population(), [&](int agent) {
+      parents_.keep_unless_worse(run, agent, trials_.positions[agent], trials_.fitness[agent]);
+    });
+  }
+
+ private:
+  SCARAB_FUNCTION void propose(const auto& run, int agent) const {
+    const Draws draws = run.draws(0, agent);
+    const Four<Real> uniform = draws.scalars();
+    const int count = run.population();
+    const Real own = static_cast<double>(agent);
+    const Real first = skipping(index_of(uniform.first, count - 1), own);
+    const Real second = skipping_both(index_of(uniform.second, count - 2), own, first);
+    const Real low = min(own, first);
+    const Real high = max(own, first);
+    const Real third = skipping(
+        skipping_both(index_of(uniform.third, count - 3), min(low, second), clip(second, low, high)),
+        max(high, second));
+    const PickedRow base = parents_.positions.pick(first);
+    const PickedRow ahead = parents_.positions.pick(second);
+    const PickedRow behind = parents_.positions.pick(third);
+    const double weight = run.parameter(kWeight);
+    cross_over(run, draws, run.parameter(kCrossover), index_of(uniform.fourth, run.dimension()),
+               parents_.positions[agent], trials_.positions[agent],
+               [&](int at) { return fma(weight, ahead[at] - behind[at], base[at]); });
+  }
+
+  Population parents_, trials_;
+};
+
+}  // namespace scarab::SCARAB_TARGET

@@ -1,0 +1,58 @@
+// The liver cancer algorithm (Houssein et al. 2023) as its released program runs: its other steps
+// can never be reached. Agents move in index order, and each move shifts the mean.
+#pragma once
+
+#include "kernels/optimizers/hho.hpp"
+
+namespace scarab::SCARAB_TARGET {
+
+class Lca {
+ public:
+  enum Parameter : std::uint8_t { kThreshold };
+  static constexpr std::array<ParameterInfo, 1> kParameters{{
+      {"v", ParameterKind::real, 5, 0, 1e9, "an iteration moves if u (t - 1) is at most this"},
+  }};
+  static constexpr OptimizerInfo kInfo{"lca", "LCA (as released)", 1, kParameters, plain_spending};
+
+  SCARAB_INLINE Lca(const Job& job, Arena& arena)
+      : swarm_(job, arena),
+        weights_(arena.cells(job.population)),
+        places_(arena.cells(job.population)),
+        mean_(arena.row()) {}
+
+  SCARAB_FUNCTION void start(auto& run) const { swarm_.start(run); }
+
+  SCARAB_FUNCTION void iterate(auto& run) const {
+    if (run.is_last()) return;
+    const Real volume = run.draws(kVolume).scalars().first * (run.iteration() - 1.0);
+    const Mask moving = volume <= run.parameter(kThreshold);
+    run.each(any(moving) ? run.population() : 0, [&](int agent) {
+      const Four<Real> uniform = run.draws(kMove, agent).scalars();
+      weights_[agent] = uniform.first;
+      places_[agent] = uniform.second;
+    });
+    swarm_.agents.write_mean(run, mean_);
+    run.each(any(moving) ? run.dimension() : 0, [&](int at) { move_column(run, at, moving); });
+    swarm_.land_from(run, swarm_.agents.positions);
+  }
+
+ private:
+  enum Phase : std::uint8_t { kVolume, kMove };
+
+  SCARAB_INLINE void move_column(const auto& run, int at, Mask moving) const {
+    const double share = 1.0 / run.population();
+    Real mean = mean_[at];
+    for (int agent = 0; agent < run.population(); ++agent) {
+      Real& own = swarm_.agents.positions[agent][at];
+      const Real moved =
+          perch_in_range(run, at, swarm_.best.position[at], mean, weights_[agent], places_[agent]);
+      mean = fma(moved - own, share, mean);
+      own = select(moving, moved, own);
+    }
+  }
+
+  Swarm swarm_;
+  Row weights_, places_, mean_;
+};
+
+}  // namespace scarab::SCARAB_TARGET

@@ -1,0 +1,58 @@
+// The whale optimization algorithm (Mirjalili and Lewis 2016). Partners come from a snapshot.
+#pragma once
+
+#include "kernels/optimizers/swarm.hpp"
+
+namespace scarab::SCARAB_TARGET {
+
+class Woa {
+ public:
+  enum Parameter : std::uint8_t { kSpread, kSpiral };
+  static constexpr std::array<ParameterInfo, 2> kParameters{{
+      {"a", ParameterKind::real, 2, 0, 10, "spread at the start; it falls to 0"},
+      {"b", ParameterKind::real, 1, 0, 10, "shape of the spiral"},
+  }};
+  static constexpr OptimizerInfo kInfo{"woa", "WOA", 1, kParameters, plain_spending};
+
+  SCARAB_INLINE Woa(const Job& job, Arena& arena)
+      : swarm_(job, arena), moved_(arena.rows(job.population)) {}
+
+  SCARAB_FUNCTION void start(auto& run) const { swarm_.start(run); }
+
+  SCARAB_FUNCTION void iterate(auto& run) const {
+    if (run.is_last()) return;
+    run.each(run.population(), [&](int whale) { move(run, whale); });
+    swarm_.land_from(run, moved_);
+  }
+
+ private:
+  SCARAB_FUNCTION void move(const auto& run, int whale) const {
+    const double elapsed = run.progress(-1);
+    const Draws draws = run.draws(0, whale);
+    const Four<Real> uniform = draws.scalars();
+    const Real step = run.parameter(kSpread) * (1 - elapsed) * fma(2.0, uniform.first, -1.0);
+    const Real turn = fma(-(2 + elapsed), uniform.third, 1.0);
+    const Real spiral = exp(run.parameter(kSpiral) * turn) * cos_pi(2.0 * turn);
+    const Mask encircling = uniform.fourth < 0.5;
+    const Mask searching = encircling && abs(step) >= 1.0;
+    const Rows whales = swarm_.agents.positions;
+    const auto move_around = [&](int at, Real centre) {
+      const Real own = whales[whale][at];
+      const Real circled = fma(-step, abs(fma(2.0 * uniform.second, centre, -own)), centre);
+      moved_[whale][at] = select(encircling, circled, fma(abs(centre - own), spiral, centre));
+    };
+    if (!any(searching)) {
+      for (int at = 0; at < run.dimension(); ++at) move_around(at, swarm_.best.position[at]);
+      return;
+    }
+    draws.with_uniform(run.dimension(), [&](int at, Real pick) {
+      const Real partner = whales.pick(index_of(pick, run.population()))[at];
+      move_around(at, select(searching, partner, swarm_.best.position[at]));
+    });
+  }
+
+  Swarm swarm_;
+  Rows moved_;
+};
+
+}  // namespace scarab::SCARAB_TARGET

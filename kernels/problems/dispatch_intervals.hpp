@@ -1,0 +1,59 @@
+// The interval of power that a unit may move in: a stretch between zones, or a cut of a region.
+#pragma once
+
+#include "kernels/problems/dispatch_cost.hpp"
+
+namespace scarab::SCARAB_TARGET {
+
+struct Interval {
+  Real low, high;
+};
+
+// Negative inside.
+SCARAB_INLINE Real distance_outside(const Interval& interval, Real x) {
+  return max(interval.low - x, x - interval.high);
+}
+
+SCARAB_INLINE Interval select(Mask mask, const Interval& yes, const Interval& no) {
+  return {select(mask, yes.low, no.low), select(mask, yes.high, no.high)};
+}
+
+SCARAB_INLINE Interval nearest_stretch(const DispatchTables& system, int unit, Real power) {
+  const kernels::Slice slice = system.power[unit].stretches;
+  const kernels::Range* stretches = system.stretches + slice.first;
+  Interval nearest{stretches[0].low, stretches[0].high};
+  for (int at = 1; at < slice.count; ++at) {
+    const double zone_middle = 0.5 * (stretches[at - 1].high + stretches[at].low);
+    nearest = select(power > zone_middle, {stretches[at].low, stretches[at].high}, nearest);
+  }
+  return nearest;
+}
+
+SCARAB_INLINE Interval cut_slab(const kernels::Slab& slab, Real heat) {
+  const Real rise = heat - slab.bottom;
+  return {fma(rise, slab.left_slope, slab.left), fma(rise, slab.right_slope, slab.right)};
+}
+
+// The piece of the region's cut at `heat` that is nearest to `power`. The heat is in range.
+SCARAB_INLINE Interval nearest_cut(const DispatchTables& system, int unit, Real power, Real heat) {
+  const kernels::ChpEntry& entry = system.chp[unit];
+  const kernels::Slab* slabs = system.slabs + entry.slabs.first;
+  Interval nearest = cut_slab(slabs[0], heat);
+  if (entry.stacked) {
+    for (int at = 1; at < entry.slabs.count; ++at) {
+      nearest = select(heat >= slabs[at].bottom, cut_slab(slabs[at], heat), nearest);
+    }
+    return nearest;
+  }
+  Real least = kInfinity;
+  for (int at = 0; at < entry.slabs.count; ++at) {
+    const Interval piece = cut_slab(slabs[at], heat);
+    const Real distance = distance_outside(piece, power);
+    const Mask nearer = heat >= slabs[at].bottom && heat <= slabs[at].top && distance < least;
+    nearest = select(nearer, piece, nearest);
+    least = select(nearer, distance, least);
+  }
+  return nearest;
+}
+
+}  // namespace scarab::SCARAB_TARGET

@@ -1,0 +1,68 @@
+#include "src/base/errors.hpp"
+#include "src/cluster/protocol.hpp"
+#include "src/cluster/ranks.hpp"
+#include "src/experiment/definition.hpp"
+
+namespace scarab {
+
+using protocol::Report;
+using protocol::unpack;
+
+OtherRanks::~OtherRanks() {
+  if (working_ > 0) return;
+  order_all("");
+  transport_->finish();
+}
+
+NodeShare OtherRanks::share() const {
+  const Transport::Place place = transport_->place();
+  return {place.node_rank, place.node_size};
+}
+
+void OtherRanks::order_all(const std::string& bytes) {
+  for (int rank = 1; rank <= count(); ++rank) transport_->send(rank, protocol::kOrderChannel, bytes);
+}
+
+void OtherRanks::begin(const Experiment& experiment, const BackendRequest& request,
+                       Assignment assignment) {
+  order_all(protocol::pack(
+      protocol::Job{kernels::kArithmeticVersion, define_experiment(experiment), request, assignment}));
+  working_ = count();
+}
+
+bool OtherRanks::serve(Board& board) {
+  while (const std::optional<Message> message = transport_->try_receive(protocol::kReportChannel)) {
+    handle(*message, board);
+  }
+  for (; !requests_.empty(); requests_.pop_front()) {
+    const Request& request = requests_.front();
+    const std::optional<SeedRange> seeds = board.try_take(request.most);
+    if (!seeds) break;
+    transport_->send(request.rank, protocol::kFirstSeedChannel + request.worker, protocol::pack(*seeds));
+  }
+  return working_ > 0;
+}
+
+void OtherRanks::handle(const Message& message, Board& board) {
+  std::string_view bytes = message.bytes;
+  switch (unpack<Report>(bytes)) {
+    case Report::wants_seeds:
+      requests_.push_back({message.rank, unpack<int>(bytes), unpack<std::uint64_t>(bytes)});
+      break;
+    case Report::results:
+      board.deliver(unpack<Results>(bytes));
+      break;
+    case Report::gives_back: {
+      const auto seeds = unpack<SeedRange>(bytes);
+      auto failure = unpack<Failure>(bytes);
+      failure.message = fmt::format("rank {}: {}", message.rank, failure.message);
+      board.give_back(seeds, failure);
+      break;
+    }
+    case Report::finished:
+      --working_;
+      break;
+  }
+}
+
+}  // namespace scarab

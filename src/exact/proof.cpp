@@ -1,0 +1,155 @@
+#include "src/exact/proof.hpp"
+
+#include <cmath>
+
+#include "src/base/clock.hpp"
+#include "src/exact/fleet_part.hpp"
+#include "src/exact/rounding.hpp"
+#include "src/exact/search.hpp"
+#include "src/model/audit.hpp"
+
+namespace scarab::exact {
+namespace {
+
+constexpr std::size_t kNoNodeLimit = std::numeric_limits<std::size_t>::max();
+constexpr std::size_t kPartVisitsBeforeMerging = 400;
+
+class Proof {
+ public:
+  Proof(const System& system, const SolveOptions& options, double tolerance)
+      : system_(&system), options_(&options), model_(make_model(system, tolerance)) {
+    for (std::size_t part = 0; part < system.power_units.size() && !system.losses; ++part) {
+      if (!model_.parts[part]->is_convex()) fleet_members_.push_back(part);
+    }
+  }
+
+  Solution run() && {
+    if (fleet_members_.size() > 1) {
+      const SearchResult first = search_units(kPartVisitsBeforeMerging / model_.parts.size());
+      if (!first.is_finished) search_with_fleets(first);
+    }
+    if (!is_settled() && (solution_.lower_bound == -kInfinity || !should_stop())) search_units(kNoNodeLimit);
+    return conclude();
+  }
+
+ private:
+  [[nodiscard]] bool should_stop() const {
+    return stopwatch_.seconds() >= options_->time_limit || (options_->cancel && options_->cancel());
+  }
+
+  [[nodiscard]] double allowed_gap(double cost) const { return options_->gap * std::max(std::abs(cost), 1.0); }
+
+  [[nodiscard]] bool has_dispatch() const { return !solution_.dispatch.empty(); }
+
+  [[nodiscard]] bool is_settled() const {
+    return has_dispatch() ? solution_.lower_bound >= solution_.cost - allowed_gap(solution_.cost)
+                          : solution_.lower_bound >= model_.ceiling;
+  }
+
+  void raise_bound(double bound) { solution_.lower_bound = std::max(solution_.lower_bound, bound); }
+
+  void consider(const std::vector<Output>& outputs) {
+    std::vector<Offer> offers;
+    offers.reserve(outputs.size());
+    for (const auto& part : model_.parts) offers.push_back(part->nearest(outputs[offers.size()]));
+    if (!rebalance(model_, offers)) return;
+    Dispatch dispatch;
+    for (const Offer& offer : offers) dispatch.push_back({offer.output.power + 0.0, offer.output.heat + 0.0});
+    const Audit audit = audit_valid(*system_, dispatch);
+    if (!audit.feasible || audit.cost >= solution_.cost) return;
+    solution_.cost = audit.cost;
+    solution_.dispatch = std::move(dispatch);
+  }
+
+  // `to_units` turns the outputs of a model's parts into those of the system's units.
+  Referee referee(std::function<void(std::vector<Output>&)> to_units) {
+    return {.best_cost = [this] { return solution_.cost; },
+            // A little less, so that rounding in the final comparison cannot undo a proof.
+            .allowed_gap = [this](double cost) { return 0.999 * allowed_gap(cost); },
+            .offer =
+                [this, to_units = std::move(to_units)](const std::vector<Offer>& offers) {
+                  std::vector<Output> outputs(offers.size());
+                  std::ranges::transform(offers, outputs.begin(), &Offer::output);
+                  to_units(outputs);
+                  consider(outputs);
+                },
+            .stop = [this] { return should_stop(); }};
+  }
+
+  SearchResult search_units(std::size_t most_nodes) {
+    const SearchResult result = search(model_, referee([](std::vector<Output>&) {}), model_.ceiling, most_nodes);
+    raise_bound(result.bound);
+    return result;
+  }
+
+  // A fleet is small only under a low ceiling, so that starts just above the bound and rises.
+  void search_with_fleets(const SearchResult& first) {
+    const double finest = 1000 * model_.allowance(first.root_prices);
+    double accuracy = std::max(0.2 * allowed_gap(first.root_bound), finest);
+    double room = std::max({2 * (first.bound - first.root_bound), 10 * accuracy, 1e-6 * std::abs(first.root_bound)});
+    while (!is_settled() && !should_stop()) {
+      const double ceiling = std::min({first.root_bound + room, solution_.cost, model_.ceiling});
+      const std::optional<double> bound = search_fleet({first.root_prices, ceiling, accuracy});
+      if (!bound) return;
+      raise_bound(*bound);
+      if (*bound >= ceiling) {
+        room *= 2.5;
+        accuracy = std::max(accuracy, 1e-5 * room);
+      } else if (accuracy > finest) {
+        room += 2 * accuracy;
+        accuracy = std::max(accuracy / 8, finest);
+      } else {
+        return;
+      }
+    }
+  }
+
+  // A bound, of at most the ceiling; nothing if the fleet grew too large.
+  std::optional<double> search_fleet(const FleetRequest& request) {
+    const auto fleet = std::make_shared<FleetPart>(model_, fleet_members_, request, [this] { return should_stop(); });
+    if (fleet->outcome() == FleetPart::Outcome::abandoned) return std::nullopt;
+    if (fleet->outcome() == FleetPart::Outcome::nothing_below_ceiling) return request.ceiling;
+    Model merged = model_;
+    merged.slack.power += 2 * fleet->slack();
+    merged.parts = {fleet};
+    std::vector<std::size_t> others;
+    for (std::size_t part = 0; part < model_.parts.size(); ++part) {
+      if (std::ranges::binary_search(fleet_members_, part)) continue;
+      others.push_back(part);
+      merged.parts.push_back(model_.parts[part]);
+    }
+    const auto to_units = [&](std::vector<Output>& outputs) {
+      std::vector<Output> units(model_.parts.size());
+      fleet->share_out(outputs.front().power, units);
+      for (std::size_t at = 0; at < others.size(); ++at) units[others[at]] = outputs[at + 1];
+      outputs = std::move(units);
+    };
+    return search(merged, referee(to_units), request.ceiling, kNoNodeLimit).bound;
+  }
+
+  Solution conclude() {
+    if (has_dispatch()) {
+      solution_.status = is_settled() ? SolveStatus::optimal : SolveStatus::feasible;
+    } else if (is_settled()) {
+      solution_.status = SolveStatus::infeasible;
+      solution_.lower_bound = kInfinity;
+    }
+    solution_.seconds = stopwatch_.seconds();
+    return std::move(solution_);
+  }
+
+  Stopwatch stopwatch_;
+  const System* system_;
+  const SolveOptions* options_;
+  Model model_;
+  std::vector<std::size_t> fleet_members_;
+  Solution solution_;
+};
+
+}  // namespace
+
+Solution prove(const System& system, const SolveOptions& options, double tolerance) {
+  return Proof(system, options, tolerance).run();
+}
+
+}  // namespace scarab::exact

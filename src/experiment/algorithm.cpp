@@ -1,0 +1,93 @@
+#include "src/experiment/algorithm.hpp"
+
+#include <charconv>
+#include <cmath>
+#include <set>
+
+#include "src/base/errors.hpp"
+#include "src/base/text.hpp"
+
+namespace scarab {
+namespace {
+
+using kernels::ParameterInfo;
+using kernels::ParameterKind;
+
+template <class Named>
+std::size_t find_named(std::span<const Named> all, const std::string& name, const char* what) {
+  std::vector<std::string> names;
+  for (const Named& entry : all) {
+    if (entry.name == name) return names.size();
+    names.emplace_back(entry.name);
+  }
+  const std::string hint = name.size() > 1 ? suggestion(name, names) : "";
+  if (names.empty()) fail("unknown {} {}; it has none", what, in_quotes(name));
+  fail("unknown {} {}{} The choices are {}", what, in_quotes(name), hint.empty() ? "." : hint,
+       fmt::join(names, ", "));
+}
+
+double parse_value(const ParameterInfo& parameter, const std::string& text) {
+  if (parameter.kind == ParameterKind::toggle) {
+    if (text == "on" || text == "true" || text == "1") return 1;
+    if (text == "off" || text == "false" || text == "0") return 0;
+    fail("{} must be on or off, not {}", parameter.name, in_quotes(text));
+  }
+  double value = 0;
+  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const bool is_whole = parameter.kind == ParameterKind::whole;
+  const bool is_valid = error == std::errc() && stop == text.data() + text.size() &&
+                        value >= parameter.lowest && value <= parameter.highest &&
+                        (!is_whole || value == std::floor(value));
+  if (!is_valid) {
+    fail("{} must be a {}number from {} to {}, not {}", parameter.name, is_whole ? "whole " : "",
+         parameter.lowest, parameter.highest, in_quotes(text));
+  }
+  return value + 0.0;
+}
+
+}  // namespace
+
+Algorithm parse_algorithm(std::string_view text) {
+  const std::vector<std::string> parts =
+      split(replace_all(replace_all(to_lower(text), " ", ""), ",", ":"), ":");
+  const std::string name = replace_all(parts[0], "-", "");
+  Algorithm algorithm{
+      static_cast<int>(find_named(kernels::optimizer_catalogue(), name, "optimizer")), name};
+  const std::span<const ParameterInfo> known = algorithm.info().parameters;
+  for (std::size_t at = 0; at < known.size(); ++at) algorithm.parameters.at(at) = known[at].standard;
+  std::set<std::size_t> given;
+  for (const std::string& part : std::span(parts).subspan(1)) {
+    within(name, [&] {
+      const std::vector<std::string> sides = split(part, "=");
+      if (sides.size() != 2) fail("expected a parameter as key=value, found {}", in_quotes(part));
+      const std::size_t at = find_named(known, sides[0], "parameter");
+      if (!given.insert(at).second) fail("{} is given twice", sides[0]);
+      algorithm.parameters.at(at) = parse_value(known[at], sides[1]);
+    });
+    algorithm.label += ":" + part;
+  }
+  return algorithm;
+}
+
+std::vector<Algorithm> parse_algorithms(std::string_view list) {
+  std::vector<std::string> entries;
+  for (const std::string& piece : split(list, ",")) {
+    const bool is_parameter = piece.find('=') < piece.find(':');
+    if (is_parameter && !entries.empty()) {
+      entries.back() += ":" + piece;
+    } else if (to_lower(trim(piece)) == "all") {
+      for (const auto& info : kernels::optimizer_catalogue()) entries.emplace_back(info.name);
+    } else {
+      entries.push_back(piece);
+    }
+  }
+  std::vector<Algorithm> algorithms;
+  std::set<std::string> labels;
+  for (const std::string& entry : entries) {
+    const std::string& label = algorithms.emplace_back(parse_algorithm(entry)).label;
+    if (!labels.insert(label).second) fail("optimizer {} is listed twice", in_quotes(label));
+  }
+  return algorithms;
+}
+
+}  // namespace scarab

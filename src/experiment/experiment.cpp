@@ -1,0 +1,108 @@
+#include "src/experiment/experiment.hpp"
+
+#include <cmath>
+
+#include "src/base/errors.hpp"
+#include "src/base/limits.hpp"
+#include "src/experiment/dispatch_tables.hpp"
+#include "src/model/units.hpp"
+
+namespace scarab {
+namespace {
+
+kernels::Spending spending_of(const Experiment& experiment) {
+  return experiment.algorithm.info().spending(experiment.algorithm.parameters);
+}
+
+// With a budget of evaluations, the most that fit.
+std::int64_t count_iterations(const Experiment& experiment) {
+  if (!experiment.evaluations) return experiment.iterations;
+  const kernels::Spending spending = spending_of(experiment);
+  return ((*experiment.evaluations / experiment.population) - spending.at_start) /
+         spending.per_iteration;
+}
+
+void check_population(const Experiment& experiment) {
+  const kernels::OptimizerInfo& info = experiment.algorithm.info();
+  if (experiment.population < info.least_population) {
+    fail("{} needs a population of at least {}, not {}", info.name, info.least_population,
+         experiment.population);
+  }
+  if (experiment.population > limits::kPopulation) {
+    fail("a population of {} passes the limit of {}", experiment.population, limits::kPopulation);
+  }
+  const Problem& problem = experiment.problem;
+  const std::size_t dimension = problem.system
+                                    ? count_units(*problem.system) + problem.system->chp_units.size()
+                                    : static_cast<std::size_t>(problem.function.dimension);
+  if (dimension * static_cast<std::size_t>(experiment.population) > limits::kPopulationCells) {
+    fail("a population of {} with {} coordinates each passes the limit of {} numbers",
+         experiment.population, dimension, limits::kPopulationCells);
+  }
+  if (problem.function.name == "F5" && dimension < 2) fail("F5 needs a dimension of at least 2");
+}
+
+void check_budget(const Experiment& experiment) {
+  const std::int64_t iterations = count_iterations(experiment);
+  if (iterations < 1 && experiment.evaluations) {
+    const kernels::Spending spending = spending_of(experiment);
+    fail("{} with a population of {} needs at least {} evaluations, not {}",
+         experiment.algorithm.label, experiment.population,
+         experiment.population * (spending.at_start + spending.per_iteration), *experiment.evaluations);
+  }
+  if (iterations < 1 || iterations > limits::kIterations) {
+    fail("iterations must be from 1 to {}, not {}", limits::kIterations, iterations);
+  }
+}
+
+kernels::TableImage tables_of(const Experiment& experiment) {
+  const Problem& problem = experiment.problem;
+  return problem.system
+             ? dispatch_tables(*problem.system, experiment.constraints, experiment.penalty_weight)
+             : function_tables(problem.function);
+}
+
+}  // namespace
+
+Experiment make_experiment(Problem problem, Algorithm algorithm, const SweepOptions& options) {
+  Experiment experiment{std::move(problem), std::move(algorithm), options.population,
+                        options.iterations, options.evaluations};
+  const double weight =
+      options.penalty_weight.value_or(options.constraints == Constraints::repair ? 1000 : 100);
+  if (!std::isfinite(weight) || weight < 0 || weight > limits::kCoefficient) {
+    fail("the penalty weight must be from 0 to {:g}, not {}", limits::kCoefficient, weight);
+  }
+  if (experiment.problem.system) {
+    experiment.constraints = options.constraints;
+    experiment.penalty_weight = weight;
+  }
+  check_population(experiment);
+  check_budget(experiment);
+  return experiment;
+}
+
+const char* constraints_name(Constraints constraints) {
+  return constraints == Constraints::repair ? "repair" : "penalty";
+}
+
+std::int64_t evaluation_budget(const Experiment& experiment) {
+  const auto [at_start, per_iteration, extra] = spending_of(experiment);
+  const std::int64_t iterations = experiment.iterations;
+  return experiment.evaluations.value_or(
+      experiment.population * (at_start + (per_iteration * iterations) + (extra * (iterations - 1))));
+}
+
+CompiledExperiment::CompiledExperiment(Experiment experiment)
+    : experiment_(std::move(experiment)),
+      image_(tables_of(experiment_)),
+      job_{.problem = image_.tables(),
+           .optimizer = experiment_.algorithm.index,
+           .population = experiment_.population,
+           .iterations = static_cast<int>(count_iterations(experiment_)),
+           .budget = static_cast<double>(evaluation_budget(experiment_)),
+           .by_evaluations = experiment_.evaluations.has_value(),
+           .parameters = experiment_.algorithm.parameters} {
+  if (const auto count = experiment_.algorithm.info().count_iterations) job_.iterations = count(job_);
+}
+
+}  // namespace scarab

@@ -1,0 +1,35 @@
+// Numbers as people write them: decimal points or commas, grouped digits, a typographic minus.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace scarab {
+
+// Empty, or a dash that stands for nothing.
+bool is_blank(std::string_view cell);
+
+// The decimal mark of a file. Show it every number first, then read them.
+class NumberStyle {
+ public:
+  // Where commas separate the cells, "1.234" has a decimal point unless the file shows otherwise.
+  explicit NumberStyle(char delimiter) : presumes_point_(delimiter == ',') {}
+
+  // Throws an InputError if the number shows another mark than an earlier one did.
+  void observe(std::string_view number);
+
+  // For lists in which no number has shown a mark: goes by the file's plain numbers. If those have
+  // decimal commas, "1.234" in a list could be either.
+  void adopt_for_lists(const NumberStyle& plain);
+
+  // Throws an InputError unless the text is one finite number.
+  [[nodiscard]] double read(std::string_view number) const;
+
+ private:
+  bool presumes_point_;
+  bool presumes_comma_ = false;
+  char mark_ = 0;
+  std::string witness_;
+};
+
+}  // namespace scarab

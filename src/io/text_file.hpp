@@ -1,0 +1,15 @@
+// Reading text however it was saved.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace scarab {
+
+// UTF-8 with "\n" line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ends.
+std::string decode_text(std::string_view bytes);
+
+// The bytes of a file or pipe, up to the size limit. Errors do not repeat the path.
+std::string read_bytes(const std::string& path);
+
+}  // namespace scarab

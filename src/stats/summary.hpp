@@ -1,0 +1,19 @@
+// Descriptive statistics.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "scarab/sweep.hpp"
+
+namespace scarab {
+
+// Ascending.
+std::vector<double> feasible_costs(std::span<const RunResult> runs);
+
+// Interpolates between neighbours, as NumPy does by default. NaN if there are no values.
+double quantile(std::span<const double> ascending, double share);
+
+Statistics summarize(std::span<const RunResult> runs);
+
+}  // namespace scarab
