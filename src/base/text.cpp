@@ -124,6 +124,19 @@ std::string with_thousands(double whole_number) {
   return digits;
 }
 
+std::string wrapped(std::string_view text) {
+  constexpr std::size_t kWidth = 96;
+  std::string lines;
+  std::size_t used = 0;
+  for (const std::string& word : split(text, " ")) {
+    if (used > 0 && used + word.size() >= kWidth) used = 0;
+    if (!lines.empty()) lines += used == 0 ? '\n' : ' ';
+    lines += word;
+    used += word.size() + 1;
+  }
+  return lines;
+}
+
 std::size_t text_width(std::string_view text) {
   return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, is_continuation));
 }

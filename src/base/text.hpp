@@ -25,6 +25,9 @@ std::string suggestion(std::string_view word, const std::vector<std::string>& ch
 // 1234567 as "1,234,567".
 std::string with_thousands(double whole_number);
 
+// Broken at spaces into lines that fit a terminal.
+std::string wrapped(std::string_view text);
+
 // The number of code points.
 std::size_t text_width(std::string_view text);
 

@@ -58,6 +58,23 @@ int usable_cores() {
   return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
 }
 
+BackendSurvey survey_backends() {
+  const kernels::CudaSurvey cuda = kernels::survey_cuda();
+  BackendSurvey survey;
+  if (cuda.devices.empty()) survey.obstacles.push_back(cuda.obstacle);
+  for (const kernels::CudaDevice& device : cuda.devices) {
+    if (device.obstacle.empty()) {
+      survey.usable.push_back({.backend = "cuda", .devices = {device.index}});
+    } else {
+      survey.obstacles.push_back(device.obstacle);
+    }
+  }
+  for (const kernels::CpuKernels& kernels : kernels::available_cpu_kernels()) {
+    survey.usable.push_back({std::string(kernels.name)});
+  }
+  return survey;
+}
+
 Backend::Backend(BackendRequest request, NodeShare share) : request_(std::move(request)) {
   request_.backend = to_lower(request_.backend);
   check_request(request_);

@@ -53,6 +53,13 @@ class Backend {
   std::string why_no_gpu_;
 };
 
+struct BackendSurvey {
+  std::vector<BackendRequest> usable;  // each GPU, then each instruction set
+  std::vector<std::string> obstacles;  // why a GPU, or CUDA as a whole, cannot be used
+};
+
+BackendSurvey survey_backends();
+
 // The cores that this process may use.
 int usable_cores();
 

@@ -1,0 +1,38 @@
+# `cmake --install`, find_package(scarab), and the packages.
+include(CMakePackageConfigHelpers)
+
+set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/scarab)
+install(TARGETS scarab EXPORT scarab FILE_SET HEADERS)
+install(EXPORT scarab NAMESPACE scarab:: FILE scarab-config.cmake DESTINATION ${config_folder})
+write_basic_package_version_file(scarab-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES ${PROJECT_BINARY_DIR}/scarab-config-version.cmake DESTINATION ${config_folder})
+install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+if(TARGET scarab_program)
+  install(TARGETS scarab_program)
+endif()
+if(TARGET scarab_mpi)
+  # Not executable, so that the .deb does not depend on MPI.
+  install(FILES $<TARGET_FILE:scarab_mpi> DESTINATION ${SCARAB_MODULE_DESTINATION})
+endif()
+
+if(SCARAB_HAS_CUDA AND NOT SCARAB_PORTABLE)
+  install(CODE [[
+    if(CMAKE_INSTALL_PREFIX MATCHES "_CPack_Packages" OR "$ENV{DESTDIR}" MATCHES "_CPack_Packages")
+      message(FATAL_ERROR "A package must not need the toolkit: configure with -DSCARAB_PORTABLE=ON")
+    endif()]])
+endif()
+
+set(CPACK_GENERATOR TGZ)
+find_program(SCARAB_SHLIBDEPS dpkg-shlibdeps)
+if(SCARAB_SHLIBDEPS)
+  list(APPEND CPACK_GENERATOR DEB)
+endif()
+set(CPACK_PACKAGE_CONTACT "The scarab project")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gnuplot-nox | gnuplot")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS openmpi-bin)
+include(CPack)

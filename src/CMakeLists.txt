@@ -1,0 +1,62 @@
+# All sources of the named folders.
+function(scarab_sources result)
+  list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${patterns})
+  set(${result} ${files} PARENT_SCOPE)
+endfunction()
+
+scarab_embed_data(${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
+scarab_sources(core_sources base model io experiment store sweep stats exact)
+add_library(scarab_core STATIC ${core_sources} ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
+target_link_libraries(scarab_core PUBLIC
+  scarab_kernels fmt::fmt nlohmann_json::nlohmann_json SQLite::SQLite3 Threads::Threads)
+target_include_directories(scarab_core SYSTEM PUBLIC ${SCARAB_BOOST_FOLDER})
+target_precompile_headers(scarab_core PRIVATE
+  <algorithm> <chrono> <cmath> <filesystem> <functional> <map> <memory> <mutex> <optional> <set>
+  <span> <thread> <vector> <fmt/format.h> <nlohmann/json.hpp>)
+set_property(SOURCE base/version.cpp PROPERTY COMPILE_DEFINITIONS
+  SCARAB_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp base/version.cpp
+  PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+
+# The library that users link. It exports the public API and nothing else.
+file(GLOB public_headers ${PROJECT_SOURCE_DIR}/include/scarab/*.hpp)
+file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+add_library(scarab SHARED ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
+add_library(scarab::scarab ALIAS scarab)
+target_sources(scarab PUBLIC
+  FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR}/include FILES ${public_headers})
+target_link_libraries(scarab PRIVATE $<LINK_LIBRARY:WHOLE_ARCHIVE,scarab_core>)
+target_compile_features(scarab INTERFACE cxx_std_20)
+set_target_properties(scarab PROPERTIES VERSION ${PROJECT_VERSION}
+  SOVERSION ${PROJECT_VERSION_MAJOR} INSTALL_RPATH_USE_LINK_PATH ON)
+
+if(NOT SCARAB_PROGRAM)
+  return()
+endif()
+
+find_package(CLI11 2.1 REQUIRED)
+scarab_sources(command_sources study report cluster cli)
+list(FILTER command_sources EXCLUDE REGEX "/(main|mpi_transport)\\.cpp$")
+add_library(scarab_commands STATIC ${command_sources})
+target_link_libraries(scarab_commands PUBLIC scarab_core ${CMAKE_DL_LIBS} PRIVATE CLI11::CLI11)
+target_precompile_headers(scarab_commands REUSE_FROM scarab_core)
+
+set(SCARAB_MODULE_DESTINATION lib/scarab CACHE INTERNAL "")
+set_source_files_properties(cluster/join.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
+  COMPILE_DEFINITIONS SCARAB_MODULE_FOLDER="../${SCARAB_MODULE_DESTINATION}")
+
+add_executable(scarab_program cli/main.cpp)
+target_link_libraries(scarab_program PRIVATE scarab_commands)
+set_target_properties(scarab_program PROPERTIES OUTPUT_NAME scarab INSTALL_RPATH_USE_LINK_PATH ON)
+
+# A module, loaded only under a launcher, so that other starts never pay for MPI.
+if(SCARAB_MPI)
+  find_package(MPI COMPONENTS C)
+endif()
+if(SCARAB_MPI AND MPI_C_FOUND)
+  add_library(scarab_mpi MODULE cluster/mpi_transport.cpp)
+  target_link_libraries(scarab_mpi PRIVATE scarab_settings MPI::MPI_C)
+  target_compile_definitions(scarab_mpi PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+  add_dependencies(scarab_program scarab_mpi)
+endif()
