@@ -8,6 +8,7 @@ option(SCARAB_PROGRAM "Build the command-line program" ${PROJECT_IS_TOP_LEVEL})
 option(SCARAB_TESTS "Build the tests" OFF)
 option(SCARAB_BENCHMARKS "Build the benchmarks, which need pagmo" OFF)
 option(SCARAB_PORTABLE "Link the CUDA runtime statically, with code for every current GPU" OFF)
+option(SCARAB_UNITY "Compile each folder of src/ as one unit" ON)
 option(SCARAB_STRICT "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

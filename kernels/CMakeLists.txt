@@ -28,9 +28,13 @@ elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
 endif()
 
 if(SCARAB_HAS_CUDA)
-  add_library(scarab_cuda OBJECT cuda/launch.cu cuda/cuda_runner.cu cuda/survey.cu)
+  add_library(scarab_cuda OBJECT cuda/launch.cu)
   target_link_libraries(scarab_cuda PRIVATE scarab_settings)
-  target_sources(scarab_kernels PRIVATE $<TARGET_OBJECTS:scarab_cuda>)
+  target_sources(scarab_kernels PRIVATE
+    $<TARGET_OBJECTS:scarab_cuda> cuda/cuda_runner.cpp cuda/survey.cpp)
+  # From CUDA 13 on, Thrust is in a folder of its own.
+  target_include_directories(scarab_kernels SYSTEM PRIVATE
+    ${CUDAToolkit_TARGET_DIR}/include/cccl)
   target_link_libraries(scarab_kernels PUBLIC ${SCARAB_CUDA_RUNTIME})
 else()
   target_sources(scarab_kernels PRIVATE cuda/absent.cpp)

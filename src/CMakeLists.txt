@@ -1,23 +1,22 @@
-# All sources of the named folders.
-function(scarab_sources result)
-  list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
-  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${patterns})
-  set(${result} ${files} PARENT_SCOPE)
+# Adds the sources of the named folders to a target. Each folder is compiled as one unit, which
+# halves the build: its templates are instantiated once.
+function(scarab_add_folders target)
+  foreach(folder IN LISTS ARGN)
+    file(GLOB files CONFIGURE_DEPENDS ${folder}/*.cpp)
+    list(FILTER files EXCLUDE REGEX "/(main|mpi_transport)\\.cpp$")
+    set_source_files_properties(${files} PROPERTIES UNITY_GROUP ${folder})
+    target_sources(${target} PRIVATE ${files})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${SCARAB_UNITY} UNITY_BUILD_MODE GROUP)
 endfunction()
 
 scarab_embed_data(${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
-scarab_sources(core_sources base model io experiment store sweep stats exact)
-add_library(scarab_core STATIC ${core_sources} ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
+add_library(scarab_core STATIC ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
+scarab_add_folders(scarab_core io exact experiment sweep stats model store base)
 target_link_libraries(scarab_core PUBLIC
   scarab_kernels fmt::fmt nlohmann_json::nlohmann_json SQLite::SQLite3 Threads::Threads)
 target_include_directories(scarab_core SYSTEM PUBLIC ${SCARAB_BOOST_FOLDER})
-target_precompile_headers(scarab_core PRIVATE
-  <algorithm> <chrono> <cmath> <filesystem> <functional> <map> <memory> <mutex> <optional> <set>
-  <span> <thread> <vector> <fmt/format.h> <nlohmann/json.hpp>)
-set_property(SOURCE base/version.cpp PROPERTY COMPILE_DEFINITIONS
-  SCARAB_VERSION="${PROJECT_VERSION}")
-set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp base/version.cpp
-  PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+target_compile_definitions(scarab_core PRIVATE SCARAB_VERSION="${PROJECT_VERSION}")
 
 # The library that users link. It exports the public API and nothing else.
 file(GLOB public_headers ${PROJECT_SOURCE_DIR}/include/scarab/*.hpp)
@@ -36,15 +35,14 @@ if(NOT SCARAB_PROGRAM)
 endif()
 
 find_package(CLI11 2.1 REQUIRED)
-scarab_sources(command_sources study report cluster cli)
-list(FILTER command_sources EXCLUDE REGEX "/(main|mpi_transport)\\.cpp$")
-add_library(scarab_commands STATIC ${command_sources})
-target_link_libraries(scarab_commands PUBLIC scarab_core ${CMAKE_DL_LIBS} PRIVATE CLI11::CLI11)
-target_precompile_headers(scarab_commands REUSE_FROM scarab_core)
-
 set(SCARAB_MODULE_DESTINATION lib/scarab CACHE INTERNAL "")
-set_source_files_properties(cluster/join.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
-  COMPILE_DEFINITIONS SCARAB_MODULE_FOLDER="../${SCARAB_MODULE_DESTINATION}")
+add_library(scarab_commands STATIC)
+scarab_add_folders(scarab_commands cli report study cluster)
+target_link_libraries(scarab_commands PUBLIC scarab_core ${CMAKE_DL_LIBS} PRIVATE CLI11::CLI11)
+target_compile_definitions(scarab_commands PRIVATE
+  SCARAB_MODULE_FOLDER="../${SCARAB_MODULE_DESTINATION}")
+# No hot loop is here, and these are the slowest files to optimize.
+target_compile_options(scarab_commands PRIVATE $<$<CONFIG:Release>:-Og>)
 
 add_executable(scarab_program cli/main.cpp)
 target_link_libraries(scarab_program PRIVATE scarab_commands)

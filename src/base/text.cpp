@@ -120,7 +120,7 @@ std::string suggestion(std::string_view word, const std::vector<std::string>& ch
 std::string with_thousands(double whole_number) {
   std::string digits = fmt::format("{:.0f}", whole_number);
   const std::size_t shortest = whole_number < 0 ? 4 : 3;
-  for (std::size_t at = digits.size(); at > shortest; at -= 3) digits.insert(at - 3, ",");
+  for (std::size_t at = digits.size(); at > shortest; at -= 3) digits.insert(at - 3, 1, ',');
   return digits;
 }
 

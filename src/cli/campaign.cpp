@@ -6,6 +6,7 @@
 #include "src/base/text.hpp"
 #include "src/cli/output.hpp"
 #include "src/experiment/definition.hpp"
+#include "src/model/units.hpp"
 
 namespace scarab::cli {
 namespace {

@@ -41,7 +41,8 @@ bool make_best_move(const Model& model, std::vector<Offer>& offers, Axis axis, d
   Offer best;
   double least = kInfinity;
   for (std::size_t part = 0; part < offers.size(); ++part) {
-    if (along(axis, model.parts[part]->extent()).width() == 0) continue;
+    Box extent = model.parts[part]->extent();
+    if (along(axis, extent).width() == 0) continue;
     const double yield = has_losses ? 1 - model.losses->marginal_loss(powers, part) : 1;
     if (std::abs(yield) < 1e-6) continue;
     const Offer moved = slide(*model.parts[part], offers[part].output, axis, missing / yield);

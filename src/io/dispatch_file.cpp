@@ -17,7 +17,7 @@ namespace {
 
 constexpr std::size_t kAbsent = std::string::npos;
 
-const std::map<std::string, std::string>& column_names() {
+const std::map<std::string, std::string>& dispatch_columns() {
   static const std::map<std::string, std::string> kNames{
       {"unit", "unit"}, {"unitno", "unit"}, {"unitnumber", "unit"}, {"no", "unit"}, {"id", "unit"},
       {"name", "name"}, {"unitname", "name"}, {"power", "power"}, {"p", "power"},
@@ -39,7 +39,7 @@ class DispatchReader {
  public:
   DispatchReader(std::string_view text, const System& system)
       : system_(&system),
-        table_(parse_csv(text, [](const std::string& key) { return column_names().contains(key); },
+        table_(parse_csv(text, [](const std::string& key) { return dispatch_columns().contains(key); },
                          "the columns unit,power,heat")),
         style_(table_.delimiter) {
     within(fmt::format("line {}", table_.header.line), [&] { name_columns(); });
@@ -78,8 +78,8 @@ class DispatchReader {
   // Other columns, such as a unit's cost, are left alone.
   void name_columns() {
     for (std::size_t at = 0; at < table_.header.cells.size(); ++at) {
-      const auto found = column_names().find(heading_key(table_.header[at]));
-      if (found == column_names().end()) continue;
+      const auto found = dispatch_columns().find(heading_key(table_.header[at]));
+      if (found == dispatch_columns().end()) continue;
       const std::string& name = found->second;
       if (name == "power" || name == "heat") check_heading_unit(table_.header[at]);
       if (!columns_.emplace(name, at).second) fail("two columns both mean '{}'", name);

@@ -50,7 +50,7 @@ void read_part(const JsonObject& unit, const std::string& key, Part& part, Absen
   }
 }
 
-PowerUnit read_power_unit(const Json& value) {
+PowerUnit power_unit_from_json(const Json& value) {
   const JsonObject object(value, {"name", "min", "max", "cost", "valve", "zones", "ramp"});
   PowerUnit unit{object.text("name"), object.number("min"), object.number("max")};
   read_part(object, "cost", unit.cost, Absent::zero);
@@ -64,7 +64,7 @@ PowerUnit read_power_unit(const Json& value) {
   return unit;
 }
 
-ChpUnit read_chp_unit(const Json& value) {
+ChpUnit chp_unit_from_json(const Json& value) {
   const JsonObject object(value, {"name", "cost", "region"});
   ChpUnit unit{object.text("name")};
   read_part(object, "cost", unit.cost, Absent::zero);
@@ -75,7 +75,7 @@ ChpUnit read_chp_unit(const Json& value) {
   return unit;
 }
 
-HeatUnit read_heat_unit(const Json& value) {
+HeatUnit heat_unit_from_json(const Json& value) {
   const JsonObject object(value, {"name", "min", "max", "cost"});
   HeatUnit unit{object.text("name"), object.number("min"), object.number("max")};
   read_part(object, "cost", unit.cost, Absent::zero);
@@ -177,9 +177,9 @@ System system_from_json(const Json& document) {
              [&] { units.push_back(read(unit)); });
     }
   };
-  read_units("power_units", system.power_units, read_power_unit);
-  read_units("chp_units", system.chp_units, read_chp_unit);
-  read_units("heat_units", system.heat_units, read_heat_unit);
+  read_units("power_units", system.power_units, power_unit_from_json);
+  read_units("chp_units", system.chp_units, chp_unit_from_json);
+  read_units("heat_units", system.heat_units, heat_unit_from_json);
   if (const Json* losses = object.find("losses")) {
     system.losses = within("losses", [&] { return read_losses(*losses, count_power_makers(system)); });
   }

@@ -1,5 +1,5 @@
 // Finds the GPUs, and says why one cannot be used.
-#include <cuda_runtime.h>
+#include <cuda_runtime_api.h>
 
 #include "kernels/cuda/cuda_runner.hpp"
 #include "kernels/cuda/launch.hpp"

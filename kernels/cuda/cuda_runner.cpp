@@ -1,8 +1,6 @@
-// Device memory, batch sizes and launches.
-#include <cuda_runtime.h>
-#include <thrust/copy.h>
+// Device memory, batch sizes and launches. Plain C++, which compiles far faster than under nvcc.
+#include <cuda_runtime_api.h>
 #include <thrust/device_malloc.h>
-#include <thrust/device_ptr.h>
 
 #include <array>
 
@@ -92,11 +90,7 @@ LaunchPlan plan_launches(int device, const Job& job) {
 std::shared_ptr<double> upload(int device, const TableImage& image) {
   DeviceCells copy = try_allocate(device, image.words().size());
   if (!copy) fail_on(device, "no memory for the problem's tables");
-  try {
-    thrust::copy(image.words().begin(), image.words().end(), thrust::device_pointer_cast(copy.get()));
-  } catch (const std::runtime_error& error) {
-    fail_on(device, error.what());
-  }
+  check(device, cudaMemcpy(copy.get(), image.words().data(), image.words().size() * sizeof(double), cudaMemcpyHostToDevice));
   return copy;
 }
 
