@@ -10,6 +10,9 @@ function(scarab_add_instruction_set name vectors)
   target_compile_definitions(scarab_${name} PRIVATE SCARAB_TARGET=${name})
   target_compile_options(scarab_${name} PRIVATE -O2 ${ARGN})
   if(vectors GREATER 0)
+    # GCC counts a pack's operations before it has merged them, and so inlines too little.
+    target_compile_options(scarab_${name} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-finline-limit=2000
+      -funswitch-loops --param=large-stack-frame=100000 --param=large-function-insns=100000>)
     target_compile_definitions(scarab_${name} PRIVATE SCARAB_SIMD=${vectors})
     # Only its headers: loading the library costs a clock calibration at every start.
     target_include_directories(scarab_${name} SYSTEM PRIVATE
@@ -21,8 +24,8 @@ endfunction()
 scarab_add_instruction_set(scalar 0)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   # Without AES and CLMUL, which the kernels never use, Highway falls back to two lanes.
-  scarab_add_instruction_set(avx2 2 -march=haswell -mtune=skylake -maes -mpclmul)
-  scarab_add_instruction_set(avx512 2 -march=skylake-avx512 -maes -mpclmul)
+  scarab_add_instruction_set(avx2 3 -march=haswell -mtune=skylake -maes -mpclmul)
+  scarab_add_instruction_set(avx512 3 -march=skylake-avx512 -maes -mpclmul)
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
   scarab_add_instruction_set(neon 2 -march=armv8-a+crypto)
 endif()

@@ -43,7 +43,7 @@ __global__ void __launch_bounds__(kBlockThreads, 1)
 
 template <class Optimizer>
 __global__ void __launch_bounds__(kBlockThreads, 1)
-    advance_on_chip(const __grid_constant__ Job job, kernels::DeviceBatch batch,
+    advance_on_chip(const Job job, kernels::DeviceBatch batch,
                     kernels::Steps steps) {
   advance_tile<Optimizer>(job, OnChipDispatch(job.problem), own_tile(batch), steps);
 }

@@ -42,17 +42,22 @@ class HalfTurns {
       : rest_(x - round(x)), sign_(shift_left<63>(bits_of(x + kRoundingShift))) {}
   [[nodiscard]] SCARAB_INLINE Real sin() const { return with_sign(reduced_sin_pi(rest_)); }
   [[nodiscard]] SCARAB_INLINE Real cos() const { return with_sign(reduced_cos_pi(rest_)); }
-
- private:
+  [[nodiscard]] SCARAB_INLINE Real rest() const { return rest_; }
   [[nodiscard]] SCARAB_INLINE Real with_sign(Real x) const { return real_of(bits_of(x) ^ sign_); }
 
+ private:
   Real rest_;
   Bits sign_;
 };
 
 SCARAB_INLINE Real sin_pi(Real x) { return HalfTurns(x).sin(); }
 SCARAB_INLINE Real cos_pi(Real x) { return HalfTurns(x).cos(); }
-SCARAB_INLINE Real abs_sin_pi(Real x) { return abs(reduced_sin_pi(x - round(x))); }
+
+// |cos(pi x)| to 8e-13. It has period 1 and is even, so it needs no sign.
+SCARAB_INLINE Real abs_cos_pi(Real x) {
+  return polynomial(square(less_nearest_whole(x)), 0.9999999999992488, -4.934802200250186, 4.058712107551439,
+                    -1.3352623154741488, 0.23532543807122833, -0.025776321268199412, 0.001839995423388514);
+}
 
 // Their absolute error is about |x| * 2^-52.
 SCARAB_INLINE Real sin(Real x) { return sin_pi(x * kInversePi); }
@@ -74,12 +79,20 @@ SCARAB_INLINE Real exp(Real x) {
   return select(x < kLowest, 0.0, real_of(bits_of(mantissa) + shift_left<52>(bits_of(shifted))));
 }
 
+// A positive, normal number as mantissa * 2^exponent, with the mantissa from sqrt(1/2) to sqrt(2).
+struct Binary {
+  Real mantissa, exponent;
+
+  SCARAB_INLINE explicit Binary(Real x) {
+    const Bits biased = shift_right<52>(bits_of(x) + Bits(0x00095F619980C433ULL));
+    mantissa = real_of(bits_of(x) - shift_left<52>(biased) + bits_of(1.0));
+    exponent = real_of(biased | bits_of(0x1p52)) - (0x1p52 + 1023);
+  }
+};
+
 // For positive, normal x.
 SCARAB_INLINE Real log(Real x) {
-  // The offset makes the exponent step at sqrt(1/2), which centres the mantissa on 1.
-  const Bits exponent = shift_right<52>(bits_of(x) + Bits(0x00095F619980C433ULL));
-  const Real mantissa = real_of(bits_of(x) - shift_left<52>(exponent) + bits_of(1.0));
-  const Real power = real_of(exponent | bits_of(0x1p52)) - (0x1p52 + 1023);
+  const auto [mantissa, power] = Binary(x);
   const Real ratio = (mantissa - 1.0) / (mantissa + 1.0);
   const Real series = polynomial(ratio * ratio, 2.0, 0.666666666666667, 0.3999999999989889,
                                  0.28571428626253836, 0.22222211089379496, 0.1818289243253687,

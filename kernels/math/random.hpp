@@ -57,14 +57,21 @@ struct NormalPair {
   Real first, second;
 };
 
-// Box and Muller's transform.
+// Box and Muller's transform, with short polynomials: a random number needs no more than their
+// seven digits.
 SCARAB_INLINE NormalPair normals_of(Real radial, Real angular) {
-  const Real radius = sqrt(-2.0 * log(radial));
+  const Binary parts(radial);
+  const Real excess = parts.mantissa - 1.0;
+  const Real series = polynomial(excess, -1.99999993624, 1.00000750113, -0.666692120469, 0.499378139179,
+                                 -0.398266957647, 0.34556412133, -0.32252495812, 0.197907014732);
   const HalfTurns angle(angular + angular);
-  return {radius * angle.cos(), radius * angle.sin()};
+  const Real radius = angle.with_sign(sqrt(fma(parts.exponent, -2 * kLogTwo, excess * series)));
+  const Real squared = square(angle.rest());
+  return {radius * polynomial(squared, 0.999999953028, -4.93479280249, 4.05841079076, -1.33187297279, 0.219682423578),
+          radius * angle.rest() * polynomial(squared, 3.14159264008, -5.16771007667, 2.55007738653, -0.598290411284, 0.0776559122782)};
 }
 
-// Mantegna's step for beta = 1.5. Neither normal can be 0, since no angle is a quarter turn.
+// Mantegna's step for beta = 1.5. The second normal is never 0, since no angle is a half turn.
 SCARAB_INLINE Real levy_of(Real radial, Real angular) {
   const NormalPair normal = normals_of(radial, angular);
   return 0.6965745 * normal.first * inverse_cube_root(square(normal.second));

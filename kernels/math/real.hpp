@@ -46,6 +46,10 @@ SCARAB_INLINE Real toward(Real from, Real to, Real fraction) {
 constexpr double kRoundingShift = 0x1.8p52;
 SCARAB_INLINE Real round(Real x) { return (x + kRoundingShift) - kRoundingShift; }
 
+#ifndef SCARAB_HAS_REDUCE
+SCARAB_INLINE Real less_nearest_whole(Real x) { return x - round(x); }
+#endif
+
 SCARAB_INLINE Real floor(Real x) {
   const Real nearest = round(x);
   return select(nearest > x, nearest - 1.0, nearest);

@@ -12,7 +12,7 @@ using Real = double;
 using Mask = bool;
 using Bits = std::uint64_t;
 
-constexpr int kLanes = 1;
+constexpr int kLanes = 1, kVectors = 1;
 
 SCARAB_INLINE Real select(Mask mask, Real yes, Real no) { return mask ? yes : no; }
 SCARAB_INLINE bool any(Mask mask) { return mask; }
@@ -52,6 +52,7 @@ SCARAB_INLINE Bits multiply_words(Bits a, Bits b) { return (a & 0xFFFFFFFFU) * (
 // Addresses that differ from lane to lane, counted in Reals.
 class Offsets {
  public:
+  Offsets() = default;
   SCARAB_INLINE explicit Offsets(Real count) : count_(static_cast<std::ptrdiff_t>(count)) {}
   [[nodiscard]] SCARAB_INLINE Real gather(const Real* base) const { return base[count_]; }
   SCARAB_INLINE void scatter(Mask mask, Real* base, Real value) const {

@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <cstring>
+#include <utility>
 
 namespace scarab::SCARAB_TARGET {
 
@@ -27,14 +28,31 @@ constexpr int kLanes = kVectors * kVectorLanes;
   SCARAB_UNROLL for (int part = 0; part < kVectors; ++part) result.parts[part] = (expression); \
   return result
 
+// Left to itself, GCC copies a pack through memory in narrow pieces, and the next load stalls.
+// `Stored` is the type that a part is written as.
+#define SCARAB_COPY_BY_PART(Pack, Stored)                                           \
+  Pack() = default;                                                                 \
+  SCARAB_INLINE Pack(const Pack& other) { *this = other; }                          \
+  SCARAB_INLINE Pack& operator=(const Pack& other) {                                \
+    SCARAB_UNROLL for (int part = 0; part < kVectors; ++part) {                     \
+      reinterpret_cast<Stored&>(parts[part].raw) = other.parts[part].raw;           \
+    }                                                                               \
+    return *this;                                                                   \
+  }
+
+// The intrinsics' own type may alias anything, so after each store of one, every count and pointer
+// would be loaded again.
+using Doubles = double __attribute__((vector_size(kVectorLanes * sizeof(double))));
+
 // NOLINTBEGIN(modernize-avoid-c-arrays): plain arrays keep the packs in registers.
 struct Mask {
   simd::Mask<RealTag> parts[kVectors];
+  SCARAB_COPY_BY_PART(Mask, decltype(parts[0].raw))
 };
 
 struct Real {
   simd::Vec<RealTag> parts[kVectors];
-  Real() = default;
+  SCARAB_COPY_BY_PART(Real, Doubles)
   SCARAB_INLINE Real(double value) {
     SCARAB_UNROLL for (auto& part : parts) part = simd::Set(RealTag(), value);
   }
@@ -42,7 +60,7 @@ struct Real {
 
 struct Bits {
   simd::Vec<BitsTag> parts[kVectors];
-  Bits() = default;
+  SCARAB_COPY_BY_PART(Bits, decltype(parts[0].raw))
   SCARAB_INLINE Bits(std::uint64_t value) {
     SCARAB_UNROLL for (auto& part : parts) part = simd::Set(BitsTag(), value);
   }
@@ -96,6 +114,14 @@ SCARAB_INLINE Real min(const Real& a, const Real& b) { return select(a < b, a, b
 SCARAB_INLINE Real max(const Real& a, const Real& b) { return select(a > b, a, b); }
 #endif
 
+// The same bits as x - round(x), for |x| < 2^51.
+#if HWY_TARGET <= HWY_AVX3
+#define SCARAB_HAS_REDUCE
+SCARAB_INLINE Real less_nearest_whole(const Real& x) {
+  SCARAB_BY_PART(Real, simd::Vec<RealTag>{_mm512_reduce_pd(x.parts[part].raw, _MM_FROUND_NO_EXC)});
+}
+#endif
+
 SCARAB_INLINE bool any(const Mask& mask) {
   auto merged = mask.parts[0];
   SCARAB_UNROLL for (int part = 1; part < kVectors; ++part) {
@@ -143,35 +169,68 @@ SCARAB_INLINE Bits multiply_words(const Bits& a, const Bits& b) {
                                      simd::BitCast(words, b.parts[part])));
 }
 
-// Addresses that differ from lane to lane, counted in Reals.
+// Addresses that differ from lane to lane, counted in Reals. They are followed with plain loads:
+// the gather instruction is several times slower on many CPUs, and hardly faster on the rest.
 class Offsets {
  public:
-  SCARAB_INLINE explicit Offsets(const Real& count)
-      : doubles_(bits_of(fma(count, kLanes, 0x1p52)) - bits_of(0x1p52) + lane_numbers()) {}
-
-  [[nodiscard]] SCARAB_INLINE Real gather(const Real* base) const {
-    SCARAB_BY_PART(Real,
-                   simd::GatherIndex(RealTag(), reinterpret_cast<const double*>(base), index(part)));
+  Offsets() = default;
+  SCARAB_INLINE explicit Offsets(const Real& count) {
+    const Bits doubles = bits_of(fma(count, kLanes, 0x1p52)) - bits_of(0x1p52) + lane_numbers();
+    SCARAB_UNROLL for (std::size_t part = 0; part < kVectors; ++part) {
+      simd::StoreU(doubles.parts[part], BitsTag(), &doubles_[part * kVectorLanes]);
+    }
   }
 
-  // Lanes outside the mask write back what they read, so their offsets must be valid too.
+  [[nodiscard]] SCARAB_INLINE Real gather(const Real* base) const {
+    SCARAB_BY_PART(Real, gather_part(base, part * kVectorLanes, std::make_index_sequence<kVectorLanes>()));
+  }
+
   SCARAB_INLINE void scatter(const Mask& mask, Real* base, const Real& value) const {
-    const Real merged = select(mask, value, gather(base));
-    SCARAB_UNROLL for (int part = 0; part < kVectors; ++part) {
-      simd::ScatterIndex(merged.parts[part], RealTag(), reinterpret_cast<double*>(base),
-                         index(part));
+    const Real chosen = select(mask, 1.0, 0.0);
+    for (int lane = 0; lane < kLanes; ++lane) {
+      if (lane_of(chosen, lane) != 0) reinterpret_cast<double*>(base)[doubles_[lane]] = lane_of(value, lane);
+    }
+  }
+
+  // to[at] = first.gather(base + at) - second.gather(base + at), for one vector of the pack, by
+  // one masked load per number.
+  template <int Count>
+  SCARAB_INLINE friend void subtract_gathered(const Offsets& first, const Offsets& second, int part, const Real* base, Real* to) {
+    simd::Vec<RealTag> ahead[Count], behind[Count];  // NOLINT(modernize-avoid-c-arrays)
+    SCARAB_UNROLL for (int place = 0; place < kVectorLanes; ++place) {
+      const int lane = part * kVectorLanes + place;
+      SCARAB_UNROLL for (int at = 0; at < Count; ++at) {
+        load_lane(ahead[at], place, first.address(base + at, lane));
+        load_lane(behind[at], place, second.address(base + at, lane));
+      }
+    }
+    SCARAB_UNROLL for (int at = 0; at < Count; ++at) {
+      reinterpret_cast<Doubles&>(to[at].parts[part].raw) = simd::Sub(ahead[at], behind[at]).raw;
     }
   }
 
  private:
-  [[nodiscard]] SCARAB_INLINE simd::Vec<OffsetTag> index(int part) const {
-    return simd::BitCast(OffsetTag(), doubles_.parts[part]);
+  [[nodiscard]] SCARAB_INLINE const double* address(const Real* base, std::size_t lane) const {
+    return reinterpret_cast<const double*>(base) + doubles_[lane];
   }
 
-  Bits doubles_;
+  SCARAB_INLINE static void load_lane(simd::Vec<RealTag>& vector, int place, const double* address) {
+    const auto loaded = simd::Load(RealTag(), address - place);
+    const std::uint8_t bits[8] = {static_cast<std::uint8_t>(1U << place)};  // NOLINT(modernize-avoid-c-arrays)
+    vector = place == 0 ? loaded : simd::IfThenElse(simd::LoadMaskBits(RealTag(), bits), loaded, vector);
+  }
+
+  template <std::size_t... Lane>
+  [[nodiscard]] SCARAB_INLINE simd::Vec<RealTag> gather_part(const Real* base, int first,
+                                                             std::index_sequence<Lane...> /*lanes*/) const {
+    return simd::Vec<RealTag>{Doubles{*address(base, first + Lane)...}};
+  }
+
+  std::uint64_t doubles_[kLanes];  // NOLINT(modernize-avoid-c-arrays)
 };
 
 #undef SCARAB_BINARY
 #undef SCARAB_BY_PART
+#undef SCARAB_COPY_BY_PART
 
 }  // namespace scarab::SCARAB_TARGET

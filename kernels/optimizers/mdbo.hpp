@@ -3,6 +3,7 @@
 #pragma once
 
 #include "kernels/optimizers/dbo.hpp"
+#include "kernels/optimizers/differences.hpp"
 
 namespace scarab::SCARAB_TARGET {
 
@@ -79,17 +80,21 @@ class Mdbo {
     choose_guide(run);
     const Population& beetles = dbo_.personal_bests();
     const Population& trials = dbo_.spare();
-    run.each(run.population(), [&](int beetle) {
+    const auto partners = [&](int beetle) {
       const Four<Real> uniform = run.draws(kBalance, beetle).scalars();
       const Real first = index_of(uniform.third, run.population());
-      const Real second = skipping(index_of(uniform.fourth, run.population() - 1), first);
-      const PickedRow ahead = beetles.positions.pick(first);
-      const PickedRow behind = beetles.positions.pick(second);
+      return Differences::Pair{first, skipping(index_of(uniform.fourth, run.population() - 1), first)};
+    };
+    const Differences differences(beetles.positions, trials.positions);
+    differences.prepare(run, partners);
+    run.each(run.population(), [&](int beetle) {
+      const Four<Real> uniform = run.draws(kBalance, beetle).scalars();
+      const Differences::View difference = differences.view(beetle, partners);
       const Row own = beetles.positions[beetle];
       const Row trial = run.stage(trials.positions[beetle]);
       for (int at = 0; at < run.dimension(); ++at) {
         const Real guided = toward(own[at], guide_[at], uniform.first);
-        trial[at] = run.inside(at, fma(uniform.second, ahead[at] - behind[at], guided));
+        trial[at] = run.inside(at, fma(uniform.second, difference[at], guided));
       }
       const Real fitness = run.evaluate(beetle, trial);
       trials.fitness[beetle] = fitness;
@@ -116,13 +121,14 @@ class Mdbo {
 
   // y = g (1 - t/T) + u (mean - g)
   SCARAB_FUNCTION void adaptive_local_search(auto& run) const {
-    const Row mean = guide_;
+    const Row heading = guide_;
     const Row best = dbo_.best().position;
     const double remaining = 1 - run.progress();
-    dbo_.personal_bests().write_mean(run, mean);
+    dbo_.personal_bests().write_mean(run, heading);
+    run.each(run.dimension(), [&](int at) { heading[at] = heading[at] - best[at]; });
     try_each(run, kSearch, [&](Row /*own*/, Real uniform, Row trial) {
       for (int at = 0; at < run.dimension(); ++at) {
-        trial[at] = run.inside(at, fma(uniform, mean[at] - best[at], best[at] * remaining));
+        trial[at] = run.inside(at, fma(uniform, heading[at], best[at] * remaining));
       }
     });
   }

@@ -28,34 +28,49 @@ SCARAB_INLINE int heat_makers(const DispatchTables& system) {
   return system.chp_count + system.heat_count;
 }
 
-SCARAB_INLINE Real power_only_cost(const DispatchTables& system, Row powers) {
+// The three sums of fuel costs, without the constant terms. Each takes a unit's output from a
+// callback, so that the last step of a repair can share its loop.
+SCARAB_INLINE Real power_only_cost(const DispatchTables& system, auto power_of) {
   Real smooth = 0.0;
   Real valves = 0.0;
   for (int at = 0; at < system.power_count; ++at) {
     const kernels::PowerEntry& unit = system.power[at];
-    const Real power = powers[at];
+    const Real power = power_of(at);
     smooth = fma(power, polynomial(power, unit.p, unit.p2, unit.p3), smooth);
-    const Real angle = fma(power, unit.valve_rate, unit.valve_phase);
-    valves = fma(unit.valve_amplitude, abs_sin_pi(angle), valves);
+    valves = fma(unit.valve_amplitude, abs_cos_pi(fma(power, unit.valve_rate, unit.valve_phase)), valves);
   }
   return smooth + valves;
 }
 
-SCARAB_INLINE Real fuel_cost(const DispatchTables& system, const Outputs& outputs) {
-  Real by_power = system.fixed_cost;
+SCARAB_INLINE Real chp_cost(const DispatchTables& system, Row heats, auto power_of) {
+  Real by_power = 0.0;
   Real by_heat = 0.0;
   for (int at = 0; at < system.chp_count; ++at) {
     const kernels::ChpEntry& unit = system.chp[at];
-    const Real power = outputs.chp_power[at];
-    const Real heat = outputs.chp_heat[at];
+    const Real power = power_of(at);
+    const Real heat = heats[at];
     by_power = fma(power, fma(heat, unit.ph, fma(power, unit.p2, unit.p)), by_power);
     by_heat = fma(heat, fma(heat, unit.h2, unit.h), by_heat);
   }
+  return by_power + by_heat;
+}
+
+SCARAB_INLINE Real heat_only_cost(const DispatchTables& system, auto heat_of) {
+  Real total = 0.0;
   for (int at = 0; at < system.heat_count; ++at) {
-    const Real heat = outputs.heat[at];
-    by_heat = fma(heat, fma(heat, system.heat[at].h2, system.heat[at].h), by_heat);
+    const Real heat = heat_of(at);
+    total = fma(heat, fma(heat, system.heat[at].h2, system.heat[at].h), total);
   }
-  return by_power + by_heat + power_only_cost(system, outputs.power);
+  return total;
+}
+
+struct AsItIs {
+  Row outputs;
+  SCARAB_INLINE Real operator()(int at) const { return outputs[at]; }
+};
+
+SCARAB_FUNCTION Real power_makers_cost(const DispatchTables& system, const Outputs& outputs) {
+  return chp_cost(system, outputs.chp_heat, AsItIs{outputs.chp_power}) + power_only_cost(system, AsItIs{outputs.power});
 }
 
 // One row of the loss matrix times a vector, over the columns from `first` on.

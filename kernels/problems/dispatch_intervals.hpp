@@ -34,17 +34,31 @@ SCARAB_INLINE Interval cut_slab(const kernels::Slab& slab, Real heat) {
   return {fma(rise, slab.left_slope, slab.left), fma(rise, slab.right_slope, slab.right)};
 }
 
-// The piece of the region's cut at `heat` that is nearest to `power`. The heat is in range.
+// Climbs the region's two sides, a slab at a time.
+SCARAB_INLINE Interval stacked_cut(const kernels::Slab* slabs, int count, Real heat) {
+  Real rest = heat - slabs[0].bottom;
+  Interval cut{slabs[0].left, slabs[0].right};
+  const auto climb = [&](const kernels::Slab& slab, Real rise) {
+    cut = {fma(rise, slab.left_slope, cut.low), fma(rise, slab.right_slope, cut.high)};
+  };
+  const kernels::Slab* last = slabs + count - 1;
+  for (; slabs != last; ++slabs) {
+    const Real rise = min(rest, slabs->height);
+    climb(*slabs, rise);
+    rest = rest - rise;
+  }
+  climb(*last, rest);
+  return cut;
+}
+
+// The piece of the region's cut at `heat` that is nearest to `power`. The heat is in range, but
+// for rounding.
 SCARAB_INLINE Interval nearest_cut(const DispatchTables& system, int unit, Real power, Real heat) {
   const kernels::ChpEntry& entry = system.chp[unit];
   const kernels::Slab* slabs = system.slabs + entry.slabs.first;
-  Interval nearest = cut_slab(slabs[0], heat);
-  if (entry.stacked) {
-    for (int at = 1; at < entry.slabs.count; ++at) {
-      nearest = select(heat >= slabs[at].bottom, cut_slab(slabs[at], heat), nearest);
-    }
-    return nearest;
-  }
+  if (entry.stacked) return stacked_cut(slabs, entry.slabs.count, heat);
+  heat = clip(heat, entry.heats.low, entry.heats.high);
+  Interval nearest{power, power};
   Real least = kInfinity;
   for (int at = 0; at < entry.slabs.count; ++at) {
     const Interval piece = cut_slab(slabs[at], heat);

@@ -42,7 +42,7 @@ SCARAB_INLINE Score penalize_and_score(const DispatchTables& system, Row candida
   for (int at = 0; at < system.chp_count; ++at) {
     charge(distance_to_region(system, at, outputs.chp_power[at], outputs.chp_heat[at]));
   }
-  const Real cost = fuel_cost(system, outputs);
+  const Real cost = system.fixed_cost + heat_only_cost(system, AsItIs{outputs.heat}) + power_makers_cost(system, outputs);
   return {fma(system.penalty_weight, total, cost), cost, largest};
 }
 

@@ -9,10 +9,16 @@ namespace scarab::SCARAB_TARGET {
 
 using kernels::ProblemTables;
 
+// An output becomes a weighted mean of itself and the ends of its interval.
 struct Spread {
-  Mask upward;
-  Real fraction;
+  Real kept, down, up;
   Real left_over;
+
+  SCARAB_INLINE Real move(Real& output, const Interval& interval) const {
+    const Real moved = fma(output, kept, fma(up, interval.high, down * interval.low));
+    output = moved;
+    return moved;
+  }
 };
 
 // For units that make `total` now and could make anything in `reach`.
@@ -20,29 +26,18 @@ SCARAB_INLINE Spread plan_spread(Real shortfall, Real total, const Interval& rea
   const Mask upward = shortfall > 0.0;
   const Real room = select(upward, reach.high, reach.low) - total;
   const Mask enough = abs(shortfall) < abs(room);
-  return {upward, select(enough, abs(shortfall / room), 1.0),
-          select(enough, 0.0, shortfall - room)};
+  const Mask idle = shortfall == 0.0;
+  const Real fraction = select(idle, 0.0, select(enough, abs(shortfall / room), 1.0));
+  return {1.0 - fraction, select(upward, 0.0, fraction), select(upward, fraction, 0.0),
+          select(enough || idle, 0.0, shortfall - room)};
 }
 
-SCARAB_INLINE Real apply(const Spread& spread, Real output, const Interval& interval) {
-  return toward(output, select(spread.upward, interval.high, interval.low), spread.fraction);
-}
+SCARAB_INLINE Interval interval_of(kernels::Range range) { return {range.low, range.high}; }
 
-// Returns the shortfall that is left.
-SCARAB_INLINE Real balance_heat(const ProblemTables& problem, Row heats) {
-  const DispatchTables& system = problem.dispatch;
-  const int count = heat_makers(system);
-  const kernels::Range* limits = problem.box + power_makers(system);
-  const Real total = sum(heats, count);
-  const Spread spread = plan_spread(system.heat_demand - total, total,
-                                    {system.heat_total.low, system.heat_total.high});
-  for (int at = 0; at < count; ++at) {
-    const Interval range{limits[at].low, limits[at].high};
-    // Rounding must not carry a heat out of its region, where there is no cut.
-    heats[at] = clip(apply(spread, heats[at], range), range.low, range.high);
-  }
-  return spread.left_over;
-}
+// The cost of some units, and the shortfall that they could not make up.
+struct Settled {
+  Real cost, left_over;
+};
 
 // What some units make together, and could make within their intervals.
 struct Fleet {
@@ -62,14 +57,16 @@ SCARAB_INLINE Interval kept_cut(Row cuts, std::ptrdiff_t unit) {
   return {cuts[2 * unit], cuts[2 * unit + 1]};
 }
 
+// Moves each CHP unit's heat, then clamps its power to the region's cut there.
 SCARAB_INLINE Fleet clamp_to_regions(const DispatchTables& system, const Outputs& outputs,
-                                     Row cuts) {
+                                     const Spread& heat_spread, Row cuts) {
   Fleet fleet;
   for (int at = 0; at < system.chp_count; ++at, cuts = cuts.from(2)) {
-    const Interval cut = nearest_cut(system, at, outputs.chp_power[at], outputs.chp_heat[at]);
+    const Real heat = heat_spread.move(outputs.chp_heat[at], interval_of(system.chp[at].heats));
+    const Interval cut = nearest_cut(system, at, outputs.chp_power[at], heat);
+    fleet.clamp_and_add(outputs.chp_power[at], cut);
     cuts[0] = cut.low;
     cuts[1] = cut.high;
-    fleet.clamp_and_add(outputs.chp_power[at], cut);
   }
   return fleet;
 }
@@ -87,23 +84,20 @@ SCARAB_INLINE Fleet clamp_to_stretches(const DispatchTables& system, Row powers)
 }
 
 // The CHP units go first: their costs are smooth, and the others stay on their valve points.
-SCARAB_INLINE Real balance_power(const DispatchTables& system, const Outputs& outputs, Row cuts,
-                                 const Fleet& chp, const Fleet& others) {
-  const Spread first =
-      plan_spread(system.power_demand - (chp.total + others.total), chp.total, chp.reach);
-  for (int at = 0; at < system.chp_count; ++at) {
-    outputs.chp_power[at] = apply(first, outputs.chp_power[at], kept_cut(cuts, at));
-  }
-  const Mask needed = abs(first.left_over) > 0.0;
-  if (!any(needed)) return 0.0;
+SCARAB_INLINE Settled settle_power(const ProblemTables& problem, const Outputs& outputs, Row cuts,
+                                   const Fleet& chp, const Fleet& others) {
+  const DispatchTables& system = problem.dispatch;
+  const Spread first = plan_spread(system.power_demand - (chp.total + others.total), chp.total, chp.reach);
+  const Real cost = chp_cost(system, outputs.chp_heat, [&](int at) { return first.move(outputs.chp_power[at], kept_cut(cuts, at)); });
+  const Row powers = outputs.power;
+  // A spread of nothing changes no value, so a pack may skip it. A warp would diverge.
+  if (kLanes > 1 && !any(abs(first.left_over) > 0.0)) return {cost + power_only_cost(system, AsItIs{powers}), 0.0};
   // Where something is left, the CHP units have no more room in that direction.
   const Spread second = plan_spread(first.left_over, others.total, others.reach);
-  for (int at = 0; at < system.power_count; ++at) {
-    const Real power = outputs.power[at];
-    outputs.power[at] =
-        select(needed, apply(second, power, nearest_stretch(system, at, power)), power);
-  }
-  return select(needed, second.left_over, 0.0);
+  const Real rest = power_only_cost(system, [&](int at) {
+    return second.move(powers[at], system.has_zones ? nearest_stretch(system, at, powers[at]) : interval_of(problem.box[at]));
+  });
+  return {cost + rest, second.left_over};
 }
 
 // Spreads over the units from `first` on. Losses make the shortfall a quadratic in the fraction.
@@ -138,24 +132,28 @@ SCARAB_INLINE Real spread_with_losses(const DispatchTables& system, Row powers, 
   return select(enough || !needed, 0.0, shortfall - gain + curvature);
 }
 
-SCARAB_INLINE Real balance_power_with_losses(const DispatchTables& system, Row powers,
-                                             Row scratch) {
-  const Real left_over = spread_with_losses(system, powers, scratch, system.power_count,
-                                            power_shortfall(system, powers));
-  return spread_with_losses(system, powers, scratch, 0, left_over);
+SCARAB_INLINE Settled settle_power_with_losses(const DispatchTables& system, const Outputs& outputs, Row scratch) {
+  const Row powers = outputs.power;
+  const Real after_chp = spread_with_losses(system, powers, scratch, system.power_count, power_shortfall(system, powers));
+  const Real left_over = spread_with_losses(system, powers, scratch, 0, after_chp);
+  return {power_makers_cost(system, outputs), left_over};
 }
 
 // The candidate must be inside the box.
 SCARAB_INLINE Score repair_and_score(const ProblemTables& problem, Row candidate, Row scratch) {
   const DispatchTables& system = problem.dispatch;
   const Outputs outputs(system, candidate);
+  const Real heat_made = sum(outputs.chp_heat, heat_makers(system));
+  const Spread heat = plan_spread(system.heat_demand - heat_made, heat_made, interval_of(system.heat_total));
   const Fleet others = clamp_to_stretches(system, outputs.power);
-  const Real heat_gap = abs(balance_heat(problem, outputs.chp_heat));
-  const Fleet chp = clamp_to_regions(system, outputs, scratch);
-  const Real power_gap =
-      abs(system.has_losses ? balance_power_with_losses(system, outputs.power, scratch)
-                            : balance_power(system, outputs, scratch, chp, others));
-  const Real cost = fuel_cost(system, outputs);
+  const kernels::Range* boilers = problem.box + power_makers(system) + system.chp_count;
+  const Real heat_cost = heat_only_cost(system, [&](int at) { return heat.move(outputs.heat[at], interval_of(boilers[at])); });
+  const Fleet chp = clamp_to_regions(system, outputs, heat, scratch);
+  const Settled power = system.has_losses ? settle_power_with_losses(system, outputs, scratch)
+                                          : settle_power(problem, outputs, scratch, chp, others);
+  const Real cost = system.fixed_cost + heat_cost + power.cost;
+  const Real heat_gap = abs(heat.left_over);
+  const Real power_gap = abs(power.left_over);
   return {fma(system.penalty_weight, heat_gap + power_gap, cost), cost, max(heat_gap, power_gap)};
 }
 

@@ -18,12 +18,13 @@ struct Slice {
 struct PowerEntry {
   double p, p2, p3;
   double valve_amplitude;
-  double valve_rate, valve_phase;  // the angle, in half turns, is phase + rate * P
+  double valve_rate, valve_phase;  // the term is amplitude |cos(pi (phase + rate P))|
   Slice stretches;                 // the allowed outputs, ascending
 };
 
 struct ChpEntry {
   double p, p2, h, h2, ph;
+  Range heats;
   Slice slabs, edges;
   bool stacked;  // each slab's top is the next one's bottom, so a cut is one piece
 };
@@ -34,7 +35,7 @@ struct HeatEntry {
 
 // A trapezoid of a region, between two heats.
 struct Slab {
-  double bottom, top;
+  double bottom, top, height;
   double left, left_slope, right, right_slope;  // power at the bottom, and per unit of heat
 };
 

@@ -1,5 +1,6 @@
 #include "src/sweep/harvest.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "src/base/errors.hpp"
@@ -48,8 +49,10 @@ Results harvest(const CompiledExperiment& compiled, SeedRange seeds,
                   .cost = output.at(run, kernels::kOutputCost) + 0.0,  // SQLite has no -0
                   .evaluations = static_cast<std::int64_t>(output.at(run, kernels::kOutputEvaluations))};
     answer.point.clear();
-    for (std::size_t cell = kernels::kOutputPosition; cell < output.cells; ++cell) {
-      answer.point.push_back(output.at(run, cell) + 0.0);
+    const kernels::Range* box = compiled.job().problem.box;
+    for (std::size_t cell = kernels::kOutputPosition; cell < output.cells; ++cell, ++box) {
+      // A repair's rounding may leave an output a last bit past its limit.
+      answer.point.push_back(std::clamp(output.at(run, cell), box->low, box->high) + 0.0);
     }
     if (system != nullptr) audit_answer(*system, cost_tolerance, answer);
     results.runs.push_back(answer.run);

@@ -1,0 +1,74 @@
+// For each agent, the difference of two others that each lane chose for itself.
+#pragma once
+
+#include <algorithm>
+
+#include "kernels/optimizers/population.hpp"
+
+namespace scarab::SCARAB_TARGET {
+
+// Each lane of a pack pulls its own cache line, so going agent by agent would stream most of the
+// population through the cache for every agent. A pack subtracts ahead of time instead, a few
+// columns at once. A single lane has no such cost, and subtracts on demand.
+class Differences {
+ public:
+  struct Pair {
+    Real first, second;
+  };
+
+  struct View {
+    PickedRow first, second;
+    Row prepared;
+
+    SCARAB_INLINE Real operator[](int at) const {
+      if constexpr (kIsPrepared) return prepared[at];
+      return first[at] - second[at];
+    }
+  };
+
+  // `room` is a population whose row an agent does not write before it has read its difference.
+  SCARAB_INLINE Differences(Rows from, Rows room) : from_(from), room_(room) {}
+
+  // pair_of(agent) gives a Pair.
+  SCARAB_INLINE void prepare(const auto& run, auto pair_of) const {
+    if constexpr (kIsPrepared) {
+      for (int first = 0; first < run.population(); first += kAgents) {
+        const int count = std::min(run.population() - first, kAgents);
+        std::array<Picks, kAgents> picks;
+        for (int agent = 0; agent < count; ++agent) {
+          const Pair pair = pair_of(first + agent);
+          picks[agent] = {from_.pick(pair.first).offsets, from_.pick(pair.second).offsets};
+        }
+        int at = 0;
+        for (; at + kColumns <= run.dimension(); at += kColumns) subtract<kColumns>(picks.data(), first, count, at);
+        for (; at < run.dimension(); ++at) subtract<1>(picks.data(), first, count, at);
+      }
+    }
+  }
+
+  [[nodiscard]] SCARAB_INLINE View view(int agent, auto pair_of) const {
+    const Pair pair = kIsPrepared ? Pair{0.0, 0.0} : pair_of(agent);
+    return {from_.pick(pair.first), from_.pick(pair.second), room_[agent]};
+  }
+
+ private:
+  static constexpr bool kIsPrepared = kLanes > 1;
+  static constexpr int kAgents = 32, kColumns = 3;
+
+  struct Picks {
+    Offsets first, second;
+  };
+
+  template <int Columns>
+  SCARAB_INLINE void subtract(const Picks* picks, int first, int count, int at) const {
+    for (int part = 0; part < kVectors; ++part) {
+      for (int agent = 0; agent < count; ++agent) {
+        subtract_gathered<Columns>(picks[agent].first, picks[agent].second, part, &from_[0][at], &room_[first + agent][at]);
+      }
+    }
+  }
+
+  Rows from_, room_;
+};
+
+}  // namespace scarab::SCARAB_TARGET
