@@ -1,15 +1,3 @@
-# Adds the sources of the named folders to a target. Each folder is compiled as one unit, which
-# halves the build: its templates are instantiated once.
-function(scarab_add_folders target)
-  foreach(folder IN LISTS ARGN)
-    file(GLOB files CONFIGURE_DEPENDS ${folder}/*.cpp)
-    list(FILTER files EXCLUDE REGEX "/(main|mpi_transport)\\.cpp$")
-    set_source_files_properties(${files} PROPERTIES UNITY_GROUP ${folder})
-    target_sources(${target} PRIVATE ${files})
-  endforeach()
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${SCARAB_UNITY} UNITY_BUILD_MODE GROUP)
-endfunction()
-
 scarab_embed_data(${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
 add_library(scarab_core STATIC ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
 scarab_add_folders(scarab_core io exact experiment sweep stats model store base)
