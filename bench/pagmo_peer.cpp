@@ -52,18 +52,22 @@ void check_same_objective(const DispatchProblem& problem) {
   for (const pagmo::vector_double& candidate : sample.get_x()) {
     const double plain = problem.plain(candidate);
     const double own = problem.by_kernel(candidate);
-    if (std::abs(plain - own) > 1e-9 * own) fail<InternalError>("the objectives differ: {} and {}", plain, own);
+    if (std::abs(plain - own) > 1e-9 * own)
+      fail<InternalError>("the objectives differ: {} and {}", plain, own);
   }
 }
 
-// An archipelago is pagmo's way to use several cores; unconnected, its islands are independent runs.
-std::vector<pagmo::population> evolve(const DispatchProblem& problem, unsigned first_seed, unsigned count) {
+// An archipelago is pagmo's way to use several cores; unconnected, its islands are independent
+// runs.
+std::vector<pagmo::population> evolve(const DispatchProblem& problem, unsigned first_seed,
+                                      unsigned count) {
   const auto algorithm = [](unsigned seed) {
     pagmo::de evolution(kGenerations);
     evolution.set_seed(seed);
     return pagmo::algorithm(evolution);
   };
-  if (count == 1) return {algorithm(first_seed).evolve(pagmo::population(problem, kPopulation, first_seed))};
+  if (count == 1)
+    return {algorithm(first_seed).evolve(pagmo::population(problem, kPopulation, first_seed))};
   pagmo::archipelago islands;
   for (unsigned seed = first_seed; seed < first_seed + count; ++seed) {
     islands.push_back(algorithm(seed), pagmo::population(problem, kPopulation, seed));
@@ -91,7 +95,8 @@ void measure(bool lends_kernel, unsigned runs, unsigned threads) {
       evaluations += population.get_problem().get_fevals();
     }
   }
-  fmt::print("{{\"seconds\": {}, \"evaluations\": {}, \"costs\": [{}]}}\n", stopwatch.seconds(), evaluations, fmt::join(costs, ", "));
+  fmt::print("{{\"seconds\": {}, \"evaluations\": {}, \"costs\": [{}]}}\n", stopwatch.seconds(),
+             evaluations, fmt::join(costs, ", "));
 }
 
 }  // namespace
@@ -99,7 +104,8 @@ void measure(bool lends_kernel, unsigned runs, unsigned threads) {
 
 int main(int count, char** words) try {
   if (count != 4) throw std::invalid_argument("usage: pagmo_peer plain|kernel RUNS THREADS");
-  scarab::bench::measure(std::string_view(words[1]) == "kernel", static_cast<unsigned>(std::stoi(words[2])),
+  scarab::bench::measure(std::string_view(words[1]) == "kernel",
+                         static_cast<unsigned>(std::stoi(words[2])),
                          static_cast<unsigned>(std::max(1, std::stoi(words[3]))));
   return 0;
 } catch (const std::exception& error) {

@@ -8,12 +8,16 @@ namespace {
 
 constexpr double kPenaltyWeight = 1000;
 
-double total(std::span<const double> outputs) { return std::accumulate(outputs.begin(), outputs.end(), 0.0); }
+double total(std::span<const double> outputs) {
+  return std::accumulate(outputs.begin(), outputs.end(), 0.0);
+}
 
 // Returns the shortfall that is left.
 double spread(double shortfall, std::span<double> outputs, std::span<const Span> intervals) {
   if (shortfall == 0) return 0;
-  const auto room_of = [&](std::size_t at) { return (shortfall > 0 ? intervals[at].high : intervals[at].low) - outputs[at]; };
+  const auto room_of = [&](std::size_t at) {
+    return (shortfall > 0 ? intervals[at].high : intervals[at].low) - outputs[at];
+  };
   double room = 0;
   for (std::size_t at = 0; at < outputs.size(); ++at) room += room_of(at);
   const bool is_enough = std::abs(shortfall) < std::abs(room);
@@ -25,7 +29,8 @@ double spread(double shortfall, std::span<double> outputs, std::span<const Span>
 }  // namespace
 
 PlainObjective::PlainObjective(System system) : system_(std::move(system)) {
-  for (std::size_t unit = 0; unit < count_power_makers(system_); ++unit) box_.push_back(unit_box(system_, unit).power);
+  for (std::size_t unit = 0; unit < count_power_makers(system_); ++unit)
+    box_.push_back(unit_box(system_, unit).power);
   for (std::size_t unit = system_.power_units.size(); unit < count_units(system_); ++unit) {
     box_.push_back(unit_box(system_, unit).heat);
   }
@@ -61,7 +66,8 @@ double PlainObjective::cost() const {
   for (const ChpUnit& unit : system_.chp_units) {
     const double p = *power++;
     const double h = *heat++;
-    sum += unit.cost.constant + (p * (unit.cost.p + (unit.cost.p2 * p) + (unit.cost.ph * h))) + (h * (unit.cost.h + (unit.cost.h2 * h)));
+    sum += unit.cost.constant + (p * (unit.cost.p + (unit.cost.p2 * p) + (unit.cost.ph * h))) +
+           (h * (unit.cost.h + (unit.cost.h2 * h)));
   }
   for (const HeatUnit& unit : system_.heat_units) {
     const double h = *heat++;
@@ -77,12 +83,14 @@ double PlainObjective::operator()(std::span<const double> candidate) {
   const std::span powers = std::span(outputs_).first(makers);
   const std::span heats = std::span(outputs_).subspan(makers);
   const std::span<const Span> intervals = intervals_;
-  const double heat_gap = spread(system_.heat_demand - total(heats), heats, intervals.subspan(makers));
+  const double heat_gap =
+      spread(system_.heat_demand - total(heats), heats, intervals.subspan(makers));
   for (std::size_t at = first_chp; at < makers; ++at) {
     intervals_[at] = nearest_cut(at - first_chp, {powers[at], heats[at - first_chp]});
     powers[at] = intervals_[at].nearest(powers[at]);
   }
-  const double rest = spread(system_.power_demand - total(powers), powers.subspan(first_chp), intervals.subspan(first_chp));
+  const double rest = spread(system_.power_demand - total(powers), powers.subspan(first_chp),
+                             intervals.subspan(first_chp));
   const double power_gap = spread(rest, powers, intervals);
   return cost() + (kPenaltyWeight * (std::abs(heat_gap) + std::abs(power_gap)));
 }

@@ -19,7 +19,7 @@ if(SCARAB_HAS_CUDA AND NOT SCARAB_PORTABLE AND CMAKE_SYSTEM_PROCESSOR MATCHES "x
 endif()
 target_compile_definitions(scarab_tests PRIVATE SCARAB_SIMULATOR="${simulator}")
 
-gtest_discover_tests(scarab_tests DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 900)
+gtest_discover_tests(scarab_tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 900)
 
 add_executable(scarab_example ${PROJECT_SOURCE_DIR}/examples/library/main.cpp)
 target_link_libraries(scarab_example PRIVATE scarab::scarab scarab_settings)

@@ -66,7 +66,8 @@ struct LaunchPlan {
 LaunchPlan plan_launches(int device, const Job& job) {
   const DeviceKernels kernels = device_kernels_for(job);
   LaunchPlan plan{.kernel = kernels.general, .team = std::min(kLargestTeam, job.population)};
-  const auto room = static_cast<std::size_t>(attribute(device, cudaDevAttrMaxSharedMemoryPerBlockOptin));
+  const auto room =
+      static_cast<std::size_t>(attribute(device, cudaDevAttrMaxSharedMemoryPerBlockOptin));
   const auto fitting = static_cast<int>(room / on_chip_bytes_per_warp(job));
   // With fewer warps than two on a multiprocessor, latency would cost more than the traffic saves.
   if (kernels.on_chip != nullptr && fitting >= 2) {
@@ -79,8 +80,10 @@ LaunchPlan plan_launches(int device, const Job& job) {
   int resident = 0;
   check(device, cudaOccupancyMaxActiveBlocksPerMultiprocessor(
                     &resident, plan.kernel, plan.team * kWarpLanes, plan.shared_bytes));
-  const double affordable = std::min<double>(resident, kEffortPerLaunch / effort_per_iteration(job));
-  plan.multiprocessors = static_cast<std::size_t>(attribute(device, cudaDevAttrMultiProcessorCount));
+  const double affordable =
+      std::min<double>(resident, kEffortPerLaunch / effort_per_iteration(job));
+  plan.multiprocessors =
+      static_cast<std::size_t>(attribute(device, cudaDevAttrMultiProcessorCount));
   plan.resident_tiles = plan.multiprocessors * static_cast<std::size_t>(std::max(1.0, affordable));
   plan.workspace_cells = workspace_cells(job, plan.team);
   plan.output_cells = output_cells(job);
@@ -90,7 +93,8 @@ LaunchPlan plan_launches(int device, const Job& job) {
 std::shared_ptr<double> upload(int device, const TableImage& image) {
   DeviceCells copy = try_allocate(device, image.words().size());
   if (!copy) fail_on(device, "no memory for the problem's tables");
-  check(device, cudaMemcpy(copy.get(), image.words().data(), image.words().size() * sizeof(double), cudaMemcpyHostToDevice));
+  check(device, cudaMemcpy(copy.get(), image.words().data(), image.words().size() * sizeof(double),
+                           cudaMemcpyHostToDevice));
   return copy;
 }
 
@@ -98,7 +102,11 @@ class CudaRunner final : public Runner {
  public:
   CudaRunner(int device, const Job& job, const LaunchPlan& plan, std::shared_ptr<double> tables,
              std::size_t most_tiles)
-      : device_(device), job_(job), plan_(plan), tables_(std::move(tables)), most_tiles_(most_tiles) {
+      : device_(device),
+        job_(job),
+        plan_(plan),
+        tables_(std::move(tables)),
+        most_tiles_(most_tiles) {
     check(device_, cudaStreamCreateWithFlags(&stream_, cudaStreamNonBlocking));
   }
 
@@ -193,7 +201,8 @@ std::vector<std::unique_ptr<Runner>> make_cuda_runners(int device, const Job& jo
   std::vector<std::unique_ptr<Runner>> runners(std::min<std::size_t>(2, fitting));
   const std::size_t copyable =
       1 + (kLargestOutputBytes / (plan.output_cells * kWarpLanes * sizeof(double)));
-  const std::size_t most_tiles = std::min({fitting / runners.size(), copyable, 8 * plan.resident_tiles});
+  const std::size_t most_tiles =
+      std::min({fitting / runners.size(), copyable, 8 * plan.resident_tiles});
   for (auto& runner : runners) {
     runner = std::make_unique<CudaRunner>(device, on_device, plan, tables, most_tiles);
   }

@@ -10,8 +10,9 @@ namespace scarab::gpu {
 // Repairs a dispatch in the warp's slice of shared memory: the candidate, then the scratch.
 struct OnChipDispatch {
   Row candidate;
+  ProblemTables tables;  // a copy, so that its fields are read once and not in every loop
 
-  SCARAB_INLINE explicit OnChipDispatch(const ProblemTables& problem) {
+  SCARAB_INLINE explicit OnChipDispatch(const ProblemTables& problem) : tables(problem) {
     extern __shared__ double slices[];  // NOLINT(modernize-avoid-c-arrays)
     const int cells = problem.dimension + problem.scratch;
     candidate = Row{slices + threadIdx.x}.from(static_cast<std::ptrdiff_t>(team_member()) * cells);
@@ -20,9 +21,9 @@ struct OnChipDispatch {
   SCARAB_INLINE static void keep(Row home, Row staged, int dimension) {
     copy(home, staged, dimension);
   }
-  [[nodiscard]] SCARAB_INLINE static Score score(const ProblemTables& problem, Row staged,
-                                                 Row /*scratch*/) {
-    return repair_and_score(problem, staged, staged.from(problem.dimension));
+  [[nodiscard]] SCARAB_INLINE Score score(const ProblemTables& /*problem*/, Row staged,
+                                          Row /*scratch*/) const {
+    return repair_and_score(tables, staged, staged.from(tables.dimension));
   }
 };
 
@@ -43,8 +44,7 @@ __global__ void __launch_bounds__(kBlockThreads, 1)
 
 template <class Optimizer>
 __global__ void __launch_bounds__(kBlockThreads, 1)
-    advance_on_chip(const Job job, kernels::DeviceBatch batch,
-                    kernels::Steps steps) {
+    advance_on_chip(const Job job, kernels::DeviceBatch batch, kernels::Steps steps) {
   advance_tile<Optimizer>(job, OnChipDispatch(job.problem), own_tile(batch), steps);
 }
 

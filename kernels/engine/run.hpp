@@ -24,13 +24,15 @@ class Run {
   SCARAB_INLINE Run(const Job& job, Arena& arena, Objective objective, Bits seed, Row output)
       : seed_(seed),
         job_(job),
+        box_(job.problem.box),
+        dimension_(job.problem.dimension),
         objective_(objective),
         record_(arena, job.problem.dimension),
         scratch_(arena.private_cells(job.problem.scratch)),
         output_(output) {}
 
   [[nodiscard]] SCARAB_INLINE const Job& job() const { return job_; }
-  [[nodiscard]] SCARAB_INLINE int dimension() const { return job_.problem.dimension; }
+  [[nodiscard]] SCARAB_INLINE int dimension() const { return dimension_; }
   [[nodiscard]] SCARAB_INLINE int population() const { return job_.population; }
   [[nodiscard]] SCARAB_INLINE double parameter(int at) const { return job_.parameters[at]; }
   [[nodiscard]] SCARAB_INLINE int iteration() const { return iteration_; }
@@ -44,7 +46,7 @@ class Run {
   // The evaluations made before this iteration.
   [[nodiscard]] SCARAB_INLINE Real spent() const { return output_[kernels::kOutputEvaluations]; }
 
-  [[nodiscard]] SCARAB_INLINE kernels::Range box(int at) const { return job_.problem.box[at]; }
+  [[nodiscard]] SCARAB_INLINE kernels::Range box(int at) const { return box_[at]; }
 
   [[nodiscard]] SCARAB_INLINE Real inside(int at, Real x) const {
     return clip(x, box(at).low, box(at).high);
@@ -117,6 +119,8 @@ class Run {
 
   Bits seed_;
   const Job& job_;
+  const kernels::Range* box_;
+  int dimension_;
   Objective objective_;
   Record record_;
   Row scratch_, output_;

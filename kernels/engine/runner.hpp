@@ -17,7 +17,8 @@ struct SeedRange {
 };
 
 inline std::size_t output_cells(const Job& job) {
-  return static_cast<std::size_t>(kOutputPosition) + static_cast<std::size_t>(job.problem.dimension);
+  return static_cast<std::size_t>(kOutputPosition) +
+         static_cast<std::size_t>(job.problem.dimension);
 }
 
 inline std::size_t tiles_for(std::size_t seeds, std::size_t lanes) {

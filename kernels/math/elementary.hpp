@@ -42,7 +42,17 @@ class HalfTurns {
       : rest_(x - round(x)), sign_(shift_left<63>(bits_of(x + kRoundingShift))) {}
   [[nodiscard]] SCARAB_INLINE Real sin() const { return with_sign(reduced_sin_pi(rest_)); }
   [[nodiscard]] SCARAB_INLINE Real cos() const { return with_sign(reduced_cos_pi(rest_)); }
-  [[nodiscard]] SCARAB_INLINE Real rest() const { return rest_; }
+
+  // To seven digits and without the sign, for a factor beside a random number.
+  [[nodiscard]] SCARAB_INLINE Real rough_sin() const {
+    return rest_ * polynomial(square(rest_), 3.14159264008, -5.16771007667, 2.55007738653,
+                              -0.598290411284, 0.0776559122782);
+  }
+  [[nodiscard]] SCARAB_INLINE Real rough_cos() const {
+    return polynomial(square(rest_), 0.999999953028, -4.93479280249, 4.05841079076, -1.33187297279,
+                      0.219682423578);
+  }
+
   [[nodiscard]] SCARAB_INLINE Real with_sign(Real x) const { return real_of(bits_of(x) ^ sign_); }
 
  private:
@@ -55,8 +65,9 @@ SCARAB_INLINE Real cos_pi(Real x) { return HalfTurns(x).cos(); }
 
 // |cos(pi x)| to 8e-13. It has period 1 and is even, so it needs no sign.
 SCARAB_INLINE Real abs_cos_pi(Real x) {
-  return polynomial(square(less_nearest_whole(x)), 0.9999999999992488, -4.934802200250186, 4.058712107551439,
-                    -1.3352623154741488, 0.23532543807122833, -0.025776321268199412, 0.001839995423388514);
+  return polynomial(square(less_nearest_whole(x)), 0.9999999999992488, -4.934802200250186,
+                    4.058712107551439, -1.3352623154741488, 0.23532543807122833,
+                    -0.025776321268199412, 0.001839995423388514);
 }
 
 // Their absolute error is about |x| * 2^-52.
@@ -94,18 +105,18 @@ struct Binary {
 SCARAB_INLINE Real log(Real x) {
   const auto [mantissa, power] = Binary(x);
   const Real ratio = (mantissa - 1.0) / (mantissa + 1.0);
-  const Real series = polynomial(ratio * ratio, 2.0, 0.666666666666667, 0.3999999999989889,
-                                 0.28571428626253836, 0.22222211089379496, 0.1818289243253687,
-                                 0.15331611722055008, 0.14617807153417325);
+  const Real series =
+      polynomial(ratio * ratio, 2.0, 0.666666666666667, 0.3999999999989889, 0.28571428626253836,
+                 0.22222211089379496, 0.1818289243253687, 0.15331611722055008, 0.14617807153417325);
   return fma(power, kLogTwo, ratio * series);
 }
 
-// x^(-1/3) for positive, normal x, to about 1e-14.
+// x^(-1/3) for positive, normal x, to about 1e-10.
 SCARAB_INLINE Real inverse_cube_root(Real x) {
   // A third of the negated exponent is within 4 %; each step then cubes the error.
   const Bits third = multiply_words(shift_right<32>(bits_of(x)), Bits(0x55555555U));
   Real root = real_of(Bits(0x553EF0FF00000000ULL) - third);
-  SCARAB_UNROLL for (int step = 0; step < 3; ++step) {
+  SCARAB_UNROLL for (int step = 0; step < 2; ++step) {
     const Real error = fma(-(x * root), root * root, 1.0);
     root = fma(root * error, fma(error, 2.0 / 9, 1.0 / 3), root);
   }

@@ -2,7 +2,9 @@
 // block). It has no state, so a run does not depend on its batch or on the order of its agents.
 #pragma once
 
+#include <array>
 #include <cstdint>
+#include <utility>
 
 #include "kernels/math/elementary.hpp"
 #include "kernels/math/rows.hpp"
@@ -62,13 +64,12 @@ struct NormalPair {
 SCARAB_INLINE NormalPair normals_of(Real radial, Real angular) {
   const Binary parts(radial);
   const Real excess = parts.mantissa - 1.0;
-  const Real series = polynomial(excess, -1.99999993624, 1.00000750113, -0.666692120469, 0.499378139179,
-                                 -0.398266957647, 0.34556412133, -0.32252495812, 0.197907014732);
+  const Real series =
+      polynomial(excess, -1.99999993624, 1.00000750113, -0.666692120469, 0.499378139179,
+                 -0.398266957647, 0.34556412133, -0.32252495812, 0.197907014732);
   const HalfTurns angle(angular + angular);
   const Real radius = angle.with_sign(sqrt(fma(parts.exponent, -2 * kLogTwo, excess * series)));
-  const Real squared = square(angle.rest());
-  return {radius * polynomial(squared, 0.999999953028, -4.93479280249, 4.05841079076, -1.33187297279, 0.219682423578),
-          radius * angle.rest() * polynomial(squared, 3.14159264008, -5.16771007667, 2.55007738653, -0.598290411284, 0.0776559122782)};
+  return {radius * angle.rough_cos(), radius * angle.rough_sin()};
 }
 
 // Mantegna's step for beta = 1.5. The second normal is never 0, since no angle is a half turn.
@@ -169,22 +170,37 @@ class Draws {
             uniform_of(word.fourth)};
   }
 
-  // Dear numbers that few seeds need: a pack takes those seeds in turn, with a block in each lane.
+  // Dear numbers that only some seeds need: their blocks are packed into full vectors.
   template <int PerBlock, class Make>
   SCARAB_INLINE void fill(Mask mask, Row row, int count, Make make) const {
+    const Real wanted = select(mask, 1.0, 0.0);
+    const Real own_seeds = real_of(seed_);
+    Real seeds = 0.0;
+    Real numbers = 0.0;
+    std::array<int, kLanes> lanes{};
+    std::array<int, kLanes> starts{};
+    const auto flush = [&](int used) {
+      Draws packed = *this;
+      packed.seed_ = bits_of(seeds);
+      make(uniforms_of(packed.words(bits_of(numbers))), [&](int part, const Real& values) {
+        for (int at = 0; at < used; ++at) {
+          if (starts[at] + part < count)
+            set_lane(row[starts[at] + part], lanes[at], lane_of(values, at));
+        }
+      });
+    };
+    int used = 0;
     for (int lane = 0; lane < kLanes; ++lane) {
-      if (lane_of(select(mask, 1.0, 0.0), lane) == 0) continue;
-      Draws single = *this;
-      single.seed_ = bits_of(Real(lane_of(real_of(seed_), lane)));
-      for (int first = 0; first * PerBlock < count; first += kLanes) {
-        make(uniforms_of(single.words(Bits(first) + lane_numbers())), [&](int part, Real values) {
-          int at = first * PerBlock + part;
-          for (int from = 0; from < kLanes && at < count; ++from, at += PerBlock) {
-            set_lane(row[at], lane, lane_of(values, from));
-          }
-        });
+      if (lane_of(wanted, lane) == 0) continue;
+      for (int block = 0; block * PerBlock < count; ++block) {
+        set_lane(seeds, used, lane_of(own_seeds, lane));
+        set_lane(numbers, used, 0x1p52 + block);  // whose low word is the block
+        lanes[used] = lane;
+        starts[used] = block * PerBlock;
+        if (++used == kLanes) flush(std::exchange(used, 0));
       }
     }
+    if (kLanes > 1 && used > 0) flush(used);
   }
 
   template <class Body>

@@ -55,8 +55,8 @@ class Offsets {
   Offsets() = default;
   SCARAB_INLINE explicit Offsets(Real count) : count_(static_cast<std::ptrdiff_t>(count)) {}
   [[nodiscard]] SCARAB_INLINE Real gather(const Real* base) const { return base[count_]; }
-  SCARAB_INLINE void scatter(Mask mask, Real* base, Real value) const {
-    if (mask) base[count_] = value;
+  [[nodiscard]] SCARAB_INLINE double* address(Real* base, int /*lane*/) const {
+    return base + count_;
   }
 
  private:

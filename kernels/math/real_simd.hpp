@@ -23,21 +23,21 @@ constexpr int kLanes = kVectors * kVectorLanes;
 
 // Builds a pack whose vector `part` is the expression. A macro, because a lambda per operation
 // would multiply the build time.
-#define SCARAB_BY_PART(Result, expression)                                               \
-  Result result;                                                                         \
+#define SCARAB_BY_PART(Result, expression)                                                     \
+  Result result;                                                                               \
   SCARAB_UNROLL for (int part = 0; part < kVectors; ++part) result.parts[part] = (expression); \
   return result
 
 // Left to itself, GCC copies a pack through memory in narrow pieces, and the next load stalls.
 // `Stored` is the type that a part is written as.
-#define SCARAB_COPY_BY_PART(Pack, Stored)                                           \
-  Pack() = default;                                                                 \
-  SCARAB_INLINE Pack(const Pack& other) { *this = other; }                          \
-  SCARAB_INLINE Pack& operator=(const Pack& other) {                                \
-    SCARAB_UNROLL for (int part = 0; part < kVectors; ++part) {                     \
-      reinterpret_cast<Stored&>(parts[part].raw) = other.parts[part].raw;           \
-    }                                                                               \
-    return *this;                                                                   \
+#define SCARAB_COPY_BY_PART(Pack, Stored)                                 \
+  Pack() = default;                                                       \
+  SCARAB_INLINE Pack(const Pack& other) { *this = other; }                \
+  SCARAB_INLINE Pack& operator=(const Pack& other) {                      \
+    SCARAB_UNROLL for (int part = 0; part < kVectors; ++part) {           \
+      reinterpret_cast<Stored&>(parts[part].raw) = other.parts[part].raw; \
+    }                                                                     \
+    return *this;                                                         \
   }
 
 // The intrinsics' own type may alias anything, so after each store of one, every count and pointer
@@ -181,21 +181,20 @@ class Offsets {
     }
   }
 
-  [[nodiscard]] SCARAB_INLINE Real gather(const Real* base) const {
-    SCARAB_BY_PART(Real, gather_part(base, part * kVectorLanes, std::make_index_sequence<kVectorLanes>()));
+  [[nodiscard]] SCARAB_INLINE Real gather(Real* base) const {
+    SCARAB_BY_PART(
+        Real, gather_part(base, part * kVectorLanes, std::make_index_sequence<kVectorLanes>()));
   }
 
-  SCARAB_INLINE void scatter(const Mask& mask, Real* base, const Real& value) const {
-    const Real chosen = select(mask, 1.0, 0.0);
-    for (int lane = 0; lane < kLanes; ++lane) {
-      if (lane_of(chosen, lane) != 0) reinterpret_cast<double*>(base)[doubles_[lane]] = lane_of(value, lane);
-    }
+  [[nodiscard]] SCARAB_INLINE double* address(Real* base, std::size_t lane) const {
+    return reinterpret_cast<double*>(base) + doubles_[lane];
   }
 
   // to[at] = first.gather(base + at) - second.gather(base + at), for one vector of the pack, by
   // one masked load per number.
   template <int Count>
-  SCARAB_INLINE friend void subtract_gathered(const Offsets& first, const Offsets& second, int part, const Real* base, Real* to) {
+  SCARAB_INLINE friend void subtract_gathered(const Offsets& first, const Offsets& second, int part,
+                                              Real* base, Real* to) {
     simd::Vec<RealTag> ahead[Count], behind[Count];  // NOLINT(modernize-avoid-c-arrays)
     SCARAB_UNROLL for (int place = 0; place < kVectorLanes; ++place) {
       const int lane = part * kVectorLanes + place;
@@ -210,19 +209,18 @@ class Offsets {
   }
 
  private:
-  [[nodiscard]] SCARAB_INLINE const double* address(const Real* base, std::size_t lane) const {
-    return reinterpret_cast<const double*>(base) + doubles_[lane];
-  }
-
-  SCARAB_INLINE static void load_lane(simd::Vec<RealTag>& vector, int place, const double* address) {
+  SCARAB_INLINE static void load_lane(simd::Vec<RealTag>& vector, int place,
+                                      const double* address) {
     const auto loaded = simd::Load(RealTag(), address - place);
-    const std::uint8_t bits[8] = {static_cast<std::uint8_t>(1U << place)};  // NOLINT(modernize-avoid-c-arrays)
-    vector = place == 0 ? loaded : simd::IfThenElse(simd::LoadMaskBits(RealTag(), bits), loaded, vector);
+    const std::uint8_t bits[8] = {
+        static_cast<std::uint8_t>(1U << place)};  // NOLINT(modernize-avoid-c-arrays)
+    vector =
+        place == 0 ? loaded : simd::IfThenElse(simd::LoadMaskBits(RealTag(), bits), loaded, vector);
   }
 
   template <std::size_t... Lane>
-  [[nodiscard]] SCARAB_INLINE simd::Vec<RealTag> gather_part(const Real* base, int first,
-                                                             std::index_sequence<Lane...> /*lanes*/) const {
+  [[nodiscard]] SCARAB_INLINE simd::Vec<RealTag> gather_part(
+      Real* base, int first, std::index_sequence<Lane...> /*lanes*/) const {
     return simd::Vec<RealTag>{Doubles{*address(base, first + Lane)...}};
   }
 

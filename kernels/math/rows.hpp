@@ -26,7 +26,11 @@ struct Row {
     return Offsets(at * static_cast<double>(kStride)).gather(data);
   }
   SCARAB_INLINE void put(Mask mask, Real at, Real value) const {
-    Offsets(at * static_cast<double>(kStride)).scatter(mask, data, value);
+    const Offsets offsets(at * static_cast<double>(kStride));
+    const Real wanted = select(mask, 1.0, 0.0);
+    for (int lane = 0; lane < kLanes; ++lane) {
+      if (lane_of(wanted, lane) != 0) *offsets.address(data, lane) = lane_of(value, lane);
+    }
   }
 };
 
@@ -36,8 +40,17 @@ struct PickedRow {
   Offsets offsets;
 
   SCARAB_INLINE Real operator[](int at) const { return offsets.gather(&first[at]); }
-  SCARAB_INLINE void put(Mask mask, int at, Real value) const {
-    offsets.scatter(mask, &first[at], value);
+
+  // The elements start, start + step and so on, one lane of the mask after the other.
+  SCARAB_INLINE void copy_from(Mask mask, const PickedRow& source, int start, int step,
+                               int end) const {
+    const Real wanted = select(mask, 1.0, 0.0);
+    for (int lane = 0; lane < kLanes; ++lane) {
+      if (lane_of(wanted, lane) == 0) continue;
+      for (int at = start; at < end; at += step) {
+        *offsets.address(&first[at], lane) = *source.offsets.address(&source.first[at], lane);
+      }
+    }
   }
 };
 

@@ -63,8 +63,16 @@ class Avoa {
     second.install(run, second_, vultures_.positions);
   }
 
-  SCARAB_INLINE static Real gather_round(Real leader, Real own, Real satiation) {
-    return leader - satiation * leader * own / (leader - square(own));
+  // The mean over both leaders of leader - F leader x / (leader - x^2). The two quotients share one
+  // division, but for lanes so near the origin that the product would underflow.
+  SCARAB_INLINE static Real gather_round(Real first, Real second, Real own, Real satiation) {
+    const Real first_gap = fma(-own, own, first);
+    const Real second_gap = fma(-own, own, second);
+    const Real product = first_gap * second_gap;
+    const Mask tiny = abs(product) < 1e-280;
+    Real quotients = fma(first, second_gap, second * first_gap) / product;
+    if (any(tiny)) quotients = select(tiny, first / first_gap + second / second_gap, quotients);
+    return 0.5 * fma(-satiation * own, quotients, first + second);
   }
 
   SCARAB_FUNCTION void move(const auto& run, const Draws& draws, Real appetite,
@@ -96,13 +104,14 @@ class Avoa {
           select(exploring, explored, fma(satiation + uniform.second, distance, own - leader));
       if (some_circle) {
         const HalfTurns angle(own * kInversePi);
-        const Real spiral = fma(uniform.first, angle.cos(), uniform.second * angle.sin());
+        const Real spiral = angle.with_sign(
+            fma(uniform.first, angle.rough_cos(), uniform.second * angle.rough_sin()));
         moved = select(circling, leader - leader * own * spiral * (0.5 * kInversePi), moved);
       }
       if (some_gather) {
-        const Real both = gather_round(first_.position[at], own, satiation) +
-                          gather_round(second_.position[at], own, satiation);
-        moved = select(gathering, 0.5 * both, moved);
+        moved =
+            select(gathering,
+                   gather_round(first_.position[at], second_.position[at], own, satiation), moved);
       }
       if (some_fly) {
         moved = select(flying, leader - satiation * abs(leader - own) * steps_[at], moved);

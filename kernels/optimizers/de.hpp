@@ -57,9 +57,9 @@ class De {
     const Real second = skipping_both(index_of(uniform.second, count - 2), own, first);
     const Real low = min(own, first);
     const Real high = max(own, first);
-    const Real third = skipping(
-        skipping_both(index_of(uniform.third, count - 3), min(low, second), clip(second, low, high)),
-        max(high, second));
+    const Real third = skipping(skipping_both(index_of(uniform.third, count - 3), min(low, second),
+                                              clip(second, low, high)),
+                                max(high, second));
     const PickedRow base = parents_.positions.pick(first);
     const PickedRow ahead = parents_.positions.pick(second);
     const PickedRow behind = parents_.positions.pick(third);

@@ -40,7 +40,8 @@ class Differences {
           picks[agent] = {from_.pick(pair.first).offsets, from_.pick(pair.second).offsets};
         }
         int at = 0;
-        for (; at + kColumns <= run.dimension(); at += kColumns) subtract<kColumns>(picks.data(), first, count, at);
+        for (; at + kColumns <= run.dimension(); at += kColumns)
+          subtract<kColumns>(picks.data(), first, count, at);
         for (; at < run.dimension(); ++at) subtract<1>(picks.data(), first, count, at);
       }
     }
@@ -63,7 +64,8 @@ class Differences {
   SCARAB_INLINE void subtract(const Picks* picks, int first, int count, int at) const {
     for (int part = 0; part < kVectors; ++part) {
       for (int agent = 0; agent < count; ++agent) {
-        subtract_gathered<Columns>(picks[agent].first, picks[agent].second, part, &from_[0][at], &room_[first + agent][at]);
+        subtract_gathered<Columns>(picks[agent].first, picks[agent].second, part, &from_[0][at],
+                                   &room_[first + agent][at]);
       }
     }
   }

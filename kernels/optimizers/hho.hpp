@@ -68,7 +68,8 @@ class Hho {
       if (some_explore) {
         const Real other = partner[at];
         const Real beside = fma(-uniform.first, abs(fma(-2.0 * uniform.second, own, other)), other);
-        const Real in_range = perch_in_range(run, at, prey, mean_[at], uniform.first, uniform.second);
+        const Real in_range =
+            perch_in_range(run, at, prey, mean_[at], uniform.first, uniform.second);
         moved = select(exploring, select(first_rule, beside, in_range), moved);
       }
       moved_[hawk][at] = moved;

@@ -25,7 +25,8 @@ struct Generation {
 
   [[nodiscard]] SCARAB_ALSO_ON_HOST constexpr Generation next(const Job& job) const {
     const double after = spent + trials(job);
-    const double planned = job.population + 0.5 + (kFinalSize - job.population) * after / job.budget;
+    const double planned =
+        job.population + 0.5 + (kFinalSize - job.population) * after / job.budget;
     return {static_cast<int>(planned), after};
   }
 };
@@ -46,10 +47,12 @@ class Lshade {
       {"archive", ParameterKind::real, 2.6, 0, 10, "size of the archive, per agent"},
       {"p", ParameterKind::real, 0.11, 0, 1, "share of the agents that may lead"},
   }};
-  static constexpr OptimizerInfo kInfo{
-      "lshade",    "L-SHADE", Generation::kFinalSize,
-      kParameters, [](const Parameters&) { return Spending{1, 1}; },
-      count_generations};
+  static constexpr OptimizerInfo kInfo{"lshade",
+                                       "L-SHADE",
+                                       Generation::kFinalSize,
+                                       kParameters,
+                                       [](const Parameters&) { return Spending{1, 1}; },
+                                       count_generations};
 
   // The archive follows the agents in one population, so that a partner can come from either.
   SCARAB_INLINE Lshade(const Job& job, Arena& arena)
@@ -92,7 +95,9 @@ class Lshade {
   enum State : std::uint8_t { kSize, kArchived, kNextSlot, kStateCount };
   static constexpr double kRetired = -1;  // a crossover memory that gives 0 from now on
 
-  SCARAB_INLINE static int nearest_whole(double x) { return static_cast<int>(first_lane(floor(x + 0.5))); }
+  SCARAB_INLINE static int nearest_whole(double x) {
+    return static_cast<int>(first_lane(floor(x + 0.5)));
+  }
 
   SCARAB_INLINE static int archive_capacity(const Job& job, int size) {
     return nearest_whole(job.parameters[kArchiveRate] * size);
@@ -145,7 +150,8 @@ class Lshade {
     const Row parent = pool_.positions[agent];
     cross_over(run, draws, rates_[agent], index_of(uniform.fourth, run.dimension()), parent,
                trials_.positions[agent], [&](int at) {
-                 return fma(weight, (elite[at] - parent[at]) + (ahead[at] - behind[at]), parent[at]);
+                 return fma(weight, (elite[at] - parent[at]) + (ahead[at] - behind[at]),
+                            parent[at]);
                });
   }
 
@@ -154,8 +160,8 @@ class Lshade {
     constexpr double kLargestGain = 1e300;  // a parent's value may be infinite
     Four<Real> sums{0.0, 0.0, 0.0, 0.0};
     for (int agent = 0; agent < count; ++agent) {
-      const Real gain = select(improved(agent),
-                               min(pool_.fitness[agent] - trials_.fitness[agent], kLargestGain), 0.0);
+      const Real gain = select(
+          improved(agent), min(pool_.fitness[agent] - trials_.fitness[agent], kLargestGain), 0.0);
       sums.first = fma(gain, square(weights_[agent]), sums.first);
       sums.second = fma(gain, weights_[agent], sums.second);
       sums.third = fma(gain, square(rates_[agent]), sums.third);
@@ -174,12 +180,10 @@ class Lshade {
   }
 
   // Each member moves its own coordinates, so a later move may follow without waiting.
-  SCARAB_INLINE void move_agent(const auto& run, Mask mask, Real to, const auto& from) const {
+  SCARAB_INLINE void move_agent(const auto& run, Mask mask, Real to, Real from) const {
     if (!any(mask)) return;
-    const PickedRow target = pool_.positions.pick(to);
-    for (int at = team_member(); at < run.dimension(); at += team_size()) {
-      target.put(mask, at, from[at]);
-    }
+    pool_.positions.pick(to).copy_from(mask, pool_.positions.pick(from), team_member(), team_size(),
+                                       run.dimension());
   }
 
   // A full archive loses a random entry.
@@ -189,7 +193,7 @@ class Lshade {
       const Mask has_room = archived < static_cast<double>(capacity);
       const Real entry = select(has_room, archived, index_of(uniform, capacity));
       move_agent(run, improved(agent), entry + static_cast<double>(run.population()),
-                 pool_.positions[agent]);
+                 static_cast<double>(agent));
       archived += select(improved(agent) && has_room, 1.0, 0.0);
     });
     team_wait();
@@ -199,7 +203,7 @@ class Lshade {
   SCARAB_FUNCTION void shrink(const auto& run, int size, int target) const {
     for (int last = size - 1; last >= target; --last) {
       const Real worst = highest(pool_.fitness, last + 1).agent;
-      move_agent(run, every_lane(), worst, pool_.positions[last]);
+      move_agent(run, every_lane(), worst, static_cast<double>(last));
       team_wait();
       if (team_member() == 0) pool_.fitness.put(every_lane(), worst, pool_.fitness[last]);
       team_wait();
@@ -211,7 +215,7 @@ class Lshade {
       const Mask over = archived > capacity;
       const Real entry = index_of(run.draws(kForget).scalars(step).first, archived);
       archived = select(over, archived - 1.0, archived);
-      move_agent(run, over, start + entry, pool_.positions.pick(start + archived));
+      move_agent(run, over, start + entry, start + archived);
     }
     state_[kSize] = static_cast<double>(target);
   }

@@ -22,7 +22,8 @@ class Mdbo {
   }};
   static constexpr OptimizerInfo kInfo{
       "mdbo", "MDBO", 4, kParameters, [](const Parameters& switches) {
-        return Spending{1, 1 + static_cast<int>(switches[kFdb] + switches[kChaos] + switches[kLocal])};
+        return Spending{1,
+                        1 + static_cast<int>(switches[kFdb] + switches[kChaos] + switches[kLocal])};
       }};
 
   SCARAB_INLINE Mdbo(const Job& job, Arena& arena)
@@ -57,15 +58,33 @@ class Mdbo {
     Real low_, span_;
   };
 
+  // A few beetles at a time, which share the reading of the global best. The last group may
+  // measure its last beetle several times.
+  SCARAB_FUNCTION void measure_distances(auto& run) const {
+    constexpr int kGroup = kLanes > 1 ? 3 : 5;  // what the registers hold
+    const Rows beetles = dbo_.personal_bests().positions;
+    const Row best = dbo_.best().position;
+    run.each((run.population() + kGroup - 1) / kGroup, [&](int group) {
+      const auto beetle = [&](int member) {
+        return std::min(kGroup * group + member, run.population() - 1);
+      };
+      std::array<Real, kGroup> totals;
+      SCARAB_UNROLL for (Real& total : totals) total = 0.0;
+      for (int at = 0; at < run.dimension(); ++at) {
+        SCARAB_UNROLL for (int member = 0; member < kGroup; ++member) {
+          const Real gap = best[at] - beetles[beetle(member)][at];
+          totals[member] = fma(gap, gap, totals[member]);
+        }
+      }
+      SCARAB_UNROLL for (int member = 0; member < kGroup; ++member) distances_[beetle(member)] =
+          sqrt(totals[member]);
+    });
+  }
+
   // The personal best with the best mix of fitness and distance from the global best.
   SCARAB_FUNCTION void choose_guide(auto& run) const {
     const Population& beetles = dbo_.personal_bests();
-    run.each(run.population(), [&](int beetle) {
-      const Row own = beetles.positions[beetle];
-      const Row best = dbo_.best().position;
-      distances_[beetle] =
-          sqrt(sum(run.dimension(), [&](int at) { return square(own[at] - best[at]); }));
-    });
+    measure_distances(run);
     const double weight = (1 + run.progress()) / 2;
     const Scale fitness(beetles.fitness, run.population());
     const Scale distance(distances_, run.population());
@@ -83,7 +102,8 @@ class Mdbo {
     const auto partners = [&](int beetle) {
       const Four<Real> uniform = run.draws(kBalance, beetle).scalars();
       const Real first = index_of(uniform.third, run.population());
-      return Differences::Pair{first, skipping(index_of(uniform.fourth, run.population() - 1), first)};
+      return Differences::Pair{first,
+                               skipping(index_of(uniform.fourth, run.population() - 1), first)};
     };
     const Differences differences(beetles.positions, trials.positions);
     differences.prepare(run, partners);

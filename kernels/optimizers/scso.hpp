@@ -45,16 +45,19 @@ class Scso {
     const Rows cats = swarm_.agents.positions;
     const Real prey = swarm_.best.position[at];
     // A cat either attacks or searches, so one draw serves as its angle or as its partner.
-    run.draws(kColumn, at).with_two_uniforms(run.population(), [&](int cat, Real weight, Real pick) {
-      const Real own = cats[cat][at];
-      const Mask attacking = abs(transitions_[cat]) <= 1.0;
-      Real moved = prey - ranges_[cat] * abs(fma(weight, prey, -own)) * cos(roulette_angle(pick));
-      if (any(!attacking)) {
-        const Real partner = cats.pick(index_of(pick, run.population()))[at];
-        moved = select(attacking, moved, ranges_[cat] * fma(-weight, own, partner));
-      }
-      cats[cat][at] = select(is_number(moved), moved, own);
-    });
+    run.draws(kColumn, at)
+        .with_two_uniforms(run.population(), [&](int cat, Real weight, Real pick) {
+          const Real own = cats[cat][at];
+          const Mask attacking = abs(transitions_[cat]) <= 1.0;
+          const HalfTurns angle(roulette_angle(pick) * kInversePi);
+          Real moved = prey - ranges_[cat] * abs(fma(weight, prey, -own)) *
+                                  angle.with_sign(angle.rough_cos());
+          if (any(!attacking)) {
+            const Real partner = cats.pick(index_of(pick, run.population()))[at];
+            moved = select(attacking, moved, ranges_[cat] * fma(-weight, own, partner));
+          }
+          cats[cat][at] = select(is_number(moved), moved, own);
+        });
   }
 
   Swarm swarm_;

@@ -37,7 +37,8 @@ SCARAB_INLINE Real power_only_cost(const DispatchTables& system, auto power_of) 
     const kernels::PowerEntry& unit = system.power[at];
     const Real power = power_of(at);
     smooth = fma(power, polynomial(power, unit.p, unit.p2, unit.p3), smooth);
-    valves = fma(unit.valve_amplitude, abs_cos_pi(fma(power, unit.valve_rate, unit.valve_phase)), valves);
+    valves = fma(unit.valve_amplitude, abs_cos_pi(fma(power, unit.valve_rate, unit.valve_phase)),
+                 valves);
   }
   return smooth + valves;
 }
@@ -70,7 +71,8 @@ struct AsItIs {
 };
 
 SCARAB_FUNCTION Real power_makers_cost(const DispatchTables& system, const Outputs& outputs) {
-  return chp_cost(system, outputs.chp_heat, AsItIs{outputs.chp_power}) + power_only_cost(system, AsItIs{outputs.power});
+  return chp_cost(system, outputs.chp_heat, AsItIs{outputs.chp_power}) +
+         power_only_cost(system, AsItIs{outputs.power});
 }
 
 // One row of the loss matrix times a vector, over the columns from `first` on.

@@ -14,9 +14,8 @@ SCARAB_INLINE Real distance_to_region(const DispatchTables& system, int unit, Re
     const kernels::Edge& edge = system.edges[edges.first + at];
     const Real across = power - edge.power;
     const Real up = heat - edge.heat;
-    const Real along =
-        clip(fma(across, edge.power_span, up * edge.heat_span) * edge.inverse_square_length, 0.0,
-             1.0);
+    const Real along = clip(
+        fma(across, edge.power_span, up * edge.heat_span) * edge.inverse_square_length, 0.0, 1.0);
     least = min(least, square(fma(along, -edge.power_span, across)) +
                            square(fma(along, -edge.heat_span, up)));
   }
@@ -42,7 +41,8 @@ SCARAB_INLINE Score penalize_and_score(const DispatchTables& system, Row candida
   for (int at = 0; at < system.chp_count; ++at) {
     charge(distance_to_region(system, at, outputs.chp_power[at], outputs.chp_heat[at]));
   }
-  const Real cost = system.fixed_cost + heat_only_cost(system, AsItIs{outputs.heat}) + power_makers_cost(system, outputs);
+  const Real cost = system.fixed_cost + heat_only_cost(system, AsItIs{outputs.heat}) +
+                    power_makers_cost(system, outputs);
   return {fma(system.penalty_weight, total, cost), cost, largest};
 }
 

@@ -87,15 +87,20 @@ SCARAB_INLINE Fleet clamp_to_stretches(const DispatchTables& system, Row powers)
 SCARAB_INLINE Settled settle_power(const ProblemTables& problem, const Outputs& outputs, Row cuts,
                                    const Fleet& chp, const Fleet& others) {
   const DispatchTables& system = problem.dispatch;
-  const Spread first = plan_spread(system.power_demand - (chp.total + others.total), chp.total, chp.reach);
-  const Real cost = chp_cost(system, outputs.chp_heat, [&](int at) { return first.move(outputs.chp_power[at], kept_cut(cuts, at)); });
+  const Spread first =
+      plan_spread(system.power_demand - (chp.total + others.total), chp.total, chp.reach);
+  const Real cost = chp_cost(system, outputs.chp_heat, [&](int at) {
+    return first.move(outputs.chp_power[at], kept_cut(cuts, at));
+  });
   const Row powers = outputs.power;
   // A spread of nothing changes no value, so a pack may skip it. A warp would diverge.
-  if (kLanes > 1 && !any(abs(first.left_over) > 0.0)) return {cost + power_only_cost(system, AsItIs{powers}), 0.0};
+  if (kLanes > 1 && !any(abs(first.left_over) > 0.0))
+    return {cost + power_only_cost(system, AsItIs{powers}), 0.0};
   // Where something is left, the CHP units have no more room in that direction.
   const Spread second = plan_spread(first.left_over, others.total, others.reach);
   const Real rest = power_only_cost(system, [&](int at) {
-    return second.move(powers[at], system.has_zones ? nearest_stretch(system, at, powers[at]) : interval_of(problem.box[at]));
+    return second.move(powers[at], system.has_zones ? nearest_stretch(system, at, powers[at])
+                                                    : interval_of(problem.box[at]));
   });
   return {cost + rest, second.left_over};
 }
@@ -132,9 +137,11 @@ SCARAB_INLINE Real spread_with_losses(const DispatchTables& system, Row powers, 
   return select(enough || !needed, 0.0, shortfall - gain + curvature);
 }
 
-SCARAB_INLINE Settled settle_power_with_losses(const DispatchTables& system, const Outputs& outputs, Row scratch) {
+SCARAB_INLINE Settled settle_power_with_losses(const DispatchTables& system, const Outputs& outputs,
+                                               Row scratch) {
   const Row powers = outputs.power;
-  const Real after_chp = spread_with_losses(system, powers, scratch, system.power_count, power_shortfall(system, powers));
+  const Real after_chp = spread_with_losses(system, powers, scratch, system.power_count,
+                                            power_shortfall(system, powers));
   const Real left_over = spread_with_losses(system, powers, scratch, 0, after_chp);
   return {power_makers_cost(system, outputs), left_over};
 }
@@ -144,10 +151,12 @@ SCARAB_INLINE Score repair_and_score(const ProblemTables& problem, Row candidate
   const DispatchTables& system = problem.dispatch;
   const Outputs outputs(system, candidate);
   const Real heat_made = sum(outputs.chp_heat, heat_makers(system));
-  const Spread heat = plan_spread(system.heat_demand - heat_made, heat_made, interval_of(system.heat_total));
+  const Spread heat =
+      plan_spread(system.heat_demand - heat_made, heat_made, interval_of(system.heat_total));
   const Fleet others = clamp_to_stretches(system, outputs.power);
   const kernels::Range* boilers = problem.box + power_makers(system) + system.chp_count;
-  const Real heat_cost = heat_only_cost(system, [&](int at) { return heat.move(outputs.heat[at], interval_of(boilers[at])); });
+  const Real heat_cost = heat_only_cost(
+      system, [&](int at) { return heat.move(outputs.heat[at], interval_of(boilers[at])); });
   const Fleet chp = clamp_to_regions(system, outputs, heat, scratch);
   const Settled power = system.has_losses ? settle_power_with_losses(system, outputs, scratch)
                                           : settle_power(problem, outputs, scratch, chp, others);

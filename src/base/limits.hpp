@@ -22,7 +22,7 @@ constexpr int kPopulation = 100'000;
 constexpr std::size_t kPopulationCells = 20'000'000;  // population times dimension
 constexpr int kIterations = 100'000'000;
 constexpr int kThreads = 4'096;
-constexpr std::uint64_t kSeeds = 100'000'000;              // in one command
+constexpr std::uint64_t kSeeds = 100'000'000;                // in one command
 constexpr std::uint64_t kSeedEnd = std::uint64_t{1} << 63U;  // SQLite's integers are signed
 
 }  // namespace scarab::limits

@@ -108,7 +108,8 @@ std::string suggestion(std::string_view word, const std::vector<std::string>& ch
     const std::string lower = to_lower(choice.substr(0, 64));
     const bool extends = std::min(typed.size(), lower.size()) >= 3 &&
                          (typed.starts_with(lower) || lower.starts_with(typed));
-    const std::size_t distance = std::min<std::size_t>(edit_distance(typed, lower), extends ? 2 : 99);
+    const std::size_t distance =
+        std::min<std::size_t>(edit_distance(typed, lower), extends ? 2 : 99);
     if (distance < least) {
       least = distance;
       nearest = choice;

@@ -13,9 +13,11 @@ double evaluations_per_second(const Backend& backend, double least_seconds) {
   const Problem problem = make_problem(load_system("chped48"));
   SweepOptions options{.seeds = backend.name() == "scalar" ? 2U : 32U, .iterations = 1};
   while (true) {
-    const SweepOutcome outcome = run_sweep(make_experiment(problem, parse_algorithm("mdbo"), options),
-                                           {0, options.seeds}, {.backend = &backend});
-    if (outcome.seconds >= least_seconds) return static_cast<double>(outcome.new_evaluations) / outcome.seconds;
+    const SweepOutcome outcome =
+        run_sweep(make_experiment(problem, parse_algorithm("mdbo"), options), {0, options.seeds},
+                  {.backend = &backend});
+    if (outcome.seconds >= least_seconds)
+      return static_cast<double>(outcome.new_evaluations) / outcome.seconds;
     const int growth = outcome.seconds < least_seconds / 4 ? 4 : 2;
     if (options.iterations == kFullIterations) options.seeds *= growth;
     options.iterations = std::min(options.iterations * growth, kFullIterations);
@@ -39,13 +41,18 @@ Exit run_bench_command(const Arguments& arguments) {
   double scalar = NAN;
   for (const BackendRequest& request : requests) {
     const Backend backend(request);
-    bar.show(static_cast<double>(list.size()) / static_cast<double>(requests.size()), backend.description());
+    bar.show(static_cast<double>(list.size()) / static_cast<double>(requests.size()),
+             backend.description());
     const double speed = evaluations_per_second(backend, arguments.bench_seconds);
     if (list.empty()) scalar = speed;
-    table.rows.push_back({backend.description(), fixed_cell(speed / 1e6, 3), fixed_cell(speed / scalar, 1)});
-    list.push_back({{"backend", backend.name()}, {"description", backend.description()}, {"evaluations_per_second", speed}});
+    table.rows.push_back(
+        {backend.description(), fixed_cell(speed / 1e6, 3), fixed_cell(speed / scalar, 1)});
+    list.push_back({{"backend", backend.name()},
+                    {"description", backend.description()},
+                    {"evaluations_per_second", speed}});
   }
-  arguments.json ? print_json({{"backends", list}}) : print(table.title + "\n" + format_plain(table));
+  arguments.json ? print_json({{"backends", list}})
+                 : print(table.title + "\n" + format_plain(table));
   return Exit::done;
 }
 

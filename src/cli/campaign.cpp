@@ -22,7 +22,8 @@ SeedRange own_seeds(const Arguments& arguments, std::uint64_t count) {
 
 double work_of(const Experiment& experiment) {
   const Problem& problem = experiment.problem;
-  const double size = problem.system ? static_cast<double>(count_units(*problem.system)) : problem.function.dimension;
+  const double size = problem.system ? static_cast<double>(count_units(*problem.system))
+                                     : problem.function.dimension;
   return static_cast<double>(evaluation_budget(experiment)) * (size + 10);
 }
 
@@ -38,12 +39,14 @@ void write_runs(const Study& study, const std::string& path) {
 }  // namespace
 
 std::vector<Experiment> plan_experiments(const std::vector<Problem>& problems,
-                                         const std::vector<Algorithm>& algorithms, const SweepOptions& options) {
+                                         const std::vector<Algorithm>& algorithms,
+                                         const SweepOptions& options) {
   std::vector<Experiment> experiments;
   std::set<std::string> seen;
   for (const Problem& problem : problems) {
     if (!seen.insert(define_problem(problem)).second) continue;
-    for (const Algorithm& algorithm : algorithms) experiments.push_back(make_experiment(problem, algorithm, options));
+    for (const Algorithm& algorithm : algorithms)
+      experiments.push_back(make_experiment(problem, algorithm, options));
   }
   return experiments;
 }
@@ -51,10 +54,13 @@ std::vector<Experiment> plan_experiments(const std::vector<Problem>& problems,
 Campaign::Campaign(const Arguments& arguments, std::uint64_t seeds)
     : arguments_(&arguments),
       seeds_(own_seeds(arguments, seeds)),
-      backend_({arguments.sweep.backend, arguments.sweep.threads, arguments.sweep.batch, arguments.devices},
+      backend_({arguments.sweep.backend, arguments.sweep.threads, arguments.sweep.batch,
+                arguments.devices},
                arguments.ranks != nullptr ? arguments.ranks->share() : NodeShare()) {
-  if (!arguments.sweep.store.empty()) store_ = std::make_unique<Store>(arguments.sweep.store, Store::Access::write);
-  if (!backend_.why_no_gpu().empty()) say(fmt::format("using {}, since {}", backend_.description(), backend_.why_no_gpu()));
+  if (!arguments.sweep.store.empty())
+    store_ = std::make_unique<Store>(arguments.sweep.store, Store::Access::write);
+  if (!backend_.why_no_gpu().empty())
+    say(fmt::format("using {}, since {}", backend_.description(), backend_.why_no_gpu()));
   if (seeds_.count == 0) say("this shard has no seeds: there are more shards than seeds");
   catch_interrupts();
 }
@@ -73,19 +79,24 @@ Study Campaign::run(const std::vector<Experiment>& experiments) {
     }
   } catch (const ResourceError& error) {
     if (!store_) throw;
-    fail<ResourceError>("{}; what {} holds is safe, and the same command resumes", error.what(), store_->path());
+    fail<ResourceError>("{}; what {} holds is safe, and the same command resumes", error.what(),
+                        store_->path());
   }
   return study;
 }
 
 Entry Campaign::run_one(const Experiment& experiment, const Label& label) {
   const auto report = [&](const Progress& progress) {
-    const double share = progress.total > 0 ? static_cast<double>(progress.finished) / static_cast<double>(progress.total) : 1;
+    const double share = progress.total > 0 ? static_cast<double>(progress.finished) /
+                                                  static_cast<double>(progress.total)
+                                            : 1;
     bar_.show(std::min(1.0, (finished_work_ + (share * work_of(experiment))) / expected_work_),
-              fmt::format("{}/{} runs of {} on {}", progress.finished, progress.total, label.algorithm, label.problem));
+              fmt::format("{}/{} runs of {} on {}", progress.finished, progress.total,
+                          label.algorithm, label.problem));
     return !interrupted();
   };
-  SweepOutcome outcome = run_sweep(experiment, seeds_, {&backend_, store_.get(), arguments_->ranks, report, say});
+  SweepOutcome outcome =
+      run_sweep(experiment, seeds_, {&backend_, store_.get(), arguments_->ranks, report, say});
   finished_work_ += work_of(experiment);
   new_evaluations_ += static_cast<double>(outcome.new_evaluations);
   seconds_ += outcome.seconds;
@@ -100,7 +111,8 @@ Entry Campaign::run_one(const Experiment& experiment, const Label& label) {
 void Campaign::bound(Study& study) const {
   if (arguments_->no_bound || stopped_) return;
   const double share = kBoundShare * seconds_ / static_cast<double>(study.problems().size());
-  const double standard = arguments_->out.empty() ? kBoundSeconds.nearest(share) : kBoundSeconds.high;
+  const double standard =
+      arguments_->out.empty() ? kBoundSeconds.nearest(share) : kBoundSeconds.high;
   study.prove({.time_limit = arguments_->bound_seconds.value_or(standard), .cancel = interrupted});
 }
 
@@ -109,7 +121,8 @@ void Campaign::conclude(const Study& study) const {
   if (!stopped_) {
     if (!csv.empty()) write_runs(study, csv);
   } else if (store_) {
-    say(fmt::format("interrupted; the finished runs are in {}, and the same command resumes", store_->path()));
+    say(fmt::format("interrupted; the finished runs are in {}, and the same command resumes",
+                    store_->path()));
   } else {
     // Under its own name, a part of the rows would pass for all of them.
     if (!csv.empty()) write_runs(study, csv + ".partial");

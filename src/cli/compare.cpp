@@ -18,19 +18,26 @@ Json ranking_json(const std::optional<Ranking>& ranking) {
 
 Json study_json(const Study& study) {
   Json results = Json::array();
-  for (const Entry& entry : study.entries) results.push_back(entry_json(entry, study.proof_of(entry.label.problem)));
+  for (const Entry& entry : study.entries)
+    results.push_back(entry_json(entry, study.proof_of(entry.label.problem)));
   Json tests = Json::array();
   for (const Duel& duel : duels_of(study)) {
-    tests.push_back({{"problem", duel.rival->label.problem}, {"algorithm", duel.rival->label.algorithm},
-                     {"against", duel.first->label.algorithm}, {"u", duel.test.smaller_u}, {"p", duel.test.p},
-                     {"p_adjusted", duel.p_adjusted}, {"effect", duel.test.effect}});
+    tests.push_back({{"problem", duel.rival->label.problem},
+                     {"algorithm", duel.rival->label.algorithm},
+                     {"against", duel.first->label.algorithm},
+                     {"u", duel.test.smaller_u},
+                     {"p", duel.test.p},
+                     {"p_adjusted", duel.p_adjusted},
+                     {"effect", duel.test.effect}});
   }
   return {{"results", results}, {"wilcoxon", tests}, {"friedman", ranking_json(ranking_of(study))}};
 }
 
 bool lacks_a_feasible_run(const Study& study) {
   return std::ranges::any_of(study.problems(), [&](const std::string& problem) {
-    return std::ranges::none_of(study.entries_of(problem), [](const Entry* entry) { return entry->statistics.feasible_runs > 0; });
+    return std::ranges::none_of(study.entries_of(problem), [](const Entry* entry) {
+      return entry->statistics.feasible_runs > 0;
+    });
   });
 }
 
@@ -55,7 +62,8 @@ Exit run_compare_command(const Arguments& arguments) {
     object.update({{"left_out", list.left_out}, {"interrupted", campaign.stopped()}});
     print_json(object);
   } else {
-    for (const Table& table : overview_section(study, "").tables) print(describe_table(table) + "\n");
+    for (const Table& table : overview_section(study, "").tables)
+      print(describe_table(table) + "\n");
   }
   if (campaign.stopped()) return Exit::interrupted;
   if (!arguments.out.empty()) publish(study_report(study), arguments.out);

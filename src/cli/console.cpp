@@ -28,7 +28,7 @@ void wipe_bar() {
 }
 
 void handle_signals(void (*handler)(int)) {
-  struct sigaction action {};
+  struct sigaction action{};
   action.sa_handler = handler;
   action.sa_flags = SA_RESTART;
   sigaction(SIGINT, &action, nullptr);
@@ -80,9 +80,11 @@ ProgressBar::~ProgressBar() { wipe_bar(); }
 
 void ProgressBar::show(double share, const std::string& detail) const {
   if (isatty(STDERR_FILENO) == 0) return;
-  const std::string left = share > 0 ? format_duration(stopwatch_.seconds() * (1 - share) / share) + " left  " : "";
-  const std::string line = fmt::format("[{:<{}}] {:3.0f} %  {}{}", std::string(static_cast<std::size_t>(share * kBarWidth), '#'),
-                                       kBarWidth, std::floor(100 * share), left, detail);
+  const std::string left =
+      share > 0 ? format_duration(stopwatch_.seconds() * (1 - share) / share) + " left  " : "";
+  const std::string line = fmt::format(
+      "[{:<{}}] {:3.0f} %  {}{}", std::string(static_cast<std::size_t>(share * kBarWidth), '#'),
+      kBarWidth, std::floor(100 * share), left, detail);
   write_error("\r" + line.substr(0, terminal_width() - 1) + "\033[K");
   is_bar_shown = true;
 }

@@ -10,9 +10,11 @@ namespace {
 std::vector<RunResult> sample_runs(const Backend& backend) {
   std::vector<RunResult> runs;
   for (const char* algorithm : {"mdbo", "hho"}) {
-    const Experiment experiment = make_experiment(make_problem(load_system("chped7-poz")), parse_algorithm(algorithm),
-                                                  {.population = 7, .iterations = 4});
-    std::ranges::copy(run_sweep(experiment, {0, 33}, {.backend = &backend}).results.runs, std::back_inserter(runs));
+    const Experiment experiment =
+        make_experiment(make_problem(load_system("chped7-poz")), parse_algorithm(algorithm),
+                        {.population = 7, .iterations = 4});
+    std::ranges::copy(run_sweep(experiment, {0, 33}, {.backend = &backend}).results.runs,
+                      std::back_inserter(runs));
   }
   return runs;
 }
@@ -38,10 +40,14 @@ Exit run_devices_command(const Arguments& arguments) {
     const std::string verdict = self_test(backend, reference);
     all_pass = all_pass && verdict == "passed";
     table.rows.push_back({backend.description(), verdict});
-    list.push_back({{"backend", backend.name()}, {"description", backend.description()}, {"passed", verdict == "passed"}});
+    list.push_back({{"backend", backend.name()},
+                    {"description", backend.description()},
+                    {"passed", verdict == "passed"}});
   }
-  for (const std::string& obstacle : survey.obstacles) table.rows.push_back({"cuda", "not available: " + obstacle});
-  arguments.json ? print_json({{"backends", list}, {"unavailable", survey.obstacles}}) : print(format_plain(table));
+  for (const std::string& obstacle : survey.obstacles)
+    table.rows.push_back({"cuda", "not available: " + obstacle});
+  arguments.json ? print_json({{"backends", list}, {"unavailable", survey.obstacles}})
+                 : print(format_plain(table));
   return all_pass ? Exit::done : Exit::failed;
 }
 

@@ -41,4 +41,6 @@ Exit run_and_explain(int count, const char* const* words) {
 }  // namespace
 }  // namespace scarab::cli
 
-int main(int count, char** words) { return static_cast<int>(scarab::cli::run_and_explain(count, words)); }
+int main(int count, char** words) {
+  return static_cast<int>(scarab::cli::run_and_explain(count, words));
+}

@@ -7,7 +7,8 @@ namespace scarab::cli {
 namespace {
 
 std::string standard_of(const kernels::ParameterInfo& parameter) {
-  if (parameter.kind != kernels::ParameterKind::toggle) return fmt::format("{}", parameter.standard);
+  if (parameter.kind != kernels::ParameterKind::toggle)
+    return fmt::format("{}", parameter.standard);
   return parameter.standard != 0 ? "on" : "off";
 }
 
@@ -25,7 +26,9 @@ Exit run_optimizers_command(const Arguments& arguments) {
       table.rows.back()[3] = std::string(parameter.meaning);
       parameters[std::string(parameter.name)] = parameter.standard;
     }
-    list.push_back({{"name", info.name}, {"least_population", info.least_population}, {"parameters", parameters}});
+    list.push_back({{"name", info.name},
+                    {"least_population", info.least_population},
+                    {"parameters", parameters}});
   }
   arguments.json ? print_json({{"optimizers", list}}) : print(format_plain(table));
   return Exit::done;

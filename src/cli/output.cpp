@@ -17,8 +17,10 @@ constexpr std::size_t kShownViolations = 50;
 
 bool is_same_file(const std::string& first, const std::string& second) {
   std::error_code error;
-  if (fs::exists(first, error)) return fs::is_regular_file(first, error) && fs::equivalent(first, second, error);
-  return fs::weakly_canonical(fs::absolute(first, error), error) == fs::weakly_canonical(fs::absolute(second, error), error);
+  if (fs::exists(first, error))
+    return fs::is_regular_file(first, error) && fs::equivalent(first, second, error);
+  return fs::weakly_canonical(fs::absolute(first, error), error) ==
+         fs::weakly_canonical(fs::absolute(second, error), error);
 }
 
 void add_best_answer(Json& object, const Entry& entry, const Answer& best) {
@@ -36,7 +38,9 @@ void add_best_answer(Json& object, const Entry& entry, const Answer& best) {
 
 }  // namespace
 
-void print_json(const Json& object) { print(object.dump(2, ' ', false, Json::error_handler_t::replace) + "\n"); }
+void print_json(const Json& object) {
+  print(object.dump(2, ' ', false, Json::error_handler_t::replace) + "\n");
+}
 
 Json dispatch_json(const Dispatch& dispatch) {
   Json list = Json::array();
@@ -53,8 +57,11 @@ Json audit_json(const Audit& checked) {
                           {"unit", violation.unit > 0 ? Json(violation.unit) : Json()},
                           {"amount", violation.amount}});
   }
-  return {{"feasible", checked.feasible}, {"cost", checked.cost}, {"losses", checked.losses},
-          {"max_violation", checked.max_violation}, {"violations", violations}};
+  return {{"feasible", checked.feasible},
+          {"cost", checked.cost},
+          {"losses", checked.losses},
+          {"max_violation", checked.max_violation},
+          {"violations", violations}};
 }
 
 Json entry_json(const Entry& entry, const Solution* proof) {
@@ -76,8 +83,11 @@ Json entry_json(const Entry& entry, const Solution* proof) {
               {"best_seed", nullptr}};
   if (proof != nullptr) {
     const Gaps gaps = gaps_of(entry, proof->lower_bound);
-    object.update({{"lower_bound", proof->lower_bound}, {"bound_status", status_name(proof->status)},
-                   {"best_gap", gaps.best}, {"mean_gap", gaps.mean}, {"close_runs", gaps.close_runs}});
+    object.update({{"lower_bound", proof->lower_bound},
+                   {"bound_status", status_name(proof->status)},
+                   {"best_gap", gaps.best},
+                   {"mean_gap", gaps.mean},
+                   {"close_runs", gaps.close_runs}});
   }
   object["dispatch"] = Json::array();
   if (entry.best) add_best_answer(object, entry, *entry.best);
@@ -96,21 +106,25 @@ std::string describe_dispatch(const System& system, const Dispatch& dispatch) {
   std::string note;
   if (dispatch.size() > kShownUnits) {
     table.rows.erase(table.rows.begin() + kShownUnits, table.rows.end() - 1);
-    note = fmt::format("  ({} more units are left out here; --dispatch FILE writes all)\n", dispatch.size() - kShownUnits);
+    note = fmt::format("  ({} more units are left out here; --dispatch FILE writes all)\n",
+                       dispatch.size() - kShownUnits);
   }
   return format_plain(table) + note + "\n" + describe_audit(system, audit(system, dispatch));
 }
 
 std::string describe_audit(const System& system, const Audit& checked) {
-  std::string text = fmt::format("Audit: {}, at {:.4f} $/h{}; the largest violation is {:.3g}.\n",
-                                 checked.feasible ? "feasible" : "INFEASIBLE", checked.cost,
-                                 system.losses ? fmt::format(" with losses of {:.4f} MW", checked.losses) : "",
-                                 checked.max_violation);
+  std::string text =
+      fmt::format("Audit: {}, at {:.4f} $/h{}; the largest violation is {:.3g}.\n",
+                  checked.feasible ? "feasible" : "INFEASIBLE", checked.cost,
+                  system.losses ? fmt::format(" with losses of {:.4f} MW", checked.losses) : "",
+                  checked.max_violation);
   const std::size_t count = checked.violations.size();
-  for (const Violation& violation : std::span(checked.violations).first(std::min(count, kShownViolations))) {
+  for (const Violation& violation :
+       std::span(checked.violations).first(std::min(count, kShownViolations))) {
     text += "  " + describe_violation(system, violation) + "\n";
   }
-  if (count > kShownViolations) text += fmt::format("  and {} more, which --json lists\n", count - kShownViolations);
+  if (count > kShownViolations)
+    text += fmt::format("  and {} more, which --json lists\n", count - kShownViolations);
   return text;
 }
 
@@ -135,7 +149,8 @@ void check_outputs(const Arguments& arguments, const std::vector<std::string>& o
   if (!arguments.sweep.store.empty()) taken.push_back(arguments.sweep.store);
   for (const std::string& output : outputs) {
     if (output.empty()) continue;
-    if (std::ranges::any_of(taken, [&](const std::string& other) { return is_same_file(output, other); })) {
+    if (std::ranges::any_of(
+            taken, [&](const std::string& other) { return is_same_file(output, other); })) {
       fail("{}: this command already uses that file, so it cannot also be an output", output);
     }
     check_writable(output);
@@ -153,11 +168,13 @@ RunsFile::RunsFile(const std::string& path) : file_(path) {
   file_.write("problem,algorithm,seed,cost,feasible,violation,evaluations\n");
 }
 
-void RunsFile::begin(const Label& label) { prefix_ = csv_text(label.problem) + "," + csv_text(label.algorithm); }
+void RunsFile::begin(const Label& label) {
+  prefix_ = csv_text(label.problem) + "," + csv_text(label.algorithm);
+}
 
 void RunsFile::write(const RunResult& run) {
-  file_.write(fmt::format("{},{},{},{},{},{}\n", prefix_, run.seed, run.cost, run.feasible() ? 1 : 0,
-                          run.violation, run.evaluations));
+  file_.write(fmt::format("{},{},{},{},{},{}\n", prefix_, run.seed, run.cost,
+                          run.feasible() ? 1 : 0, run.violation, run.evaluations));
 }
 
 }  // namespace scarab::cli

@@ -14,7 +14,8 @@ Exit run_report_command(const Arguments& arguments) {
   }
   if (study.entries.empty()) fail("{}: there are no runs to report", store.path());
   prepare_folder(arguments.out);
-  if (!arguments.no_bound) study.prove({.time_limit = arguments.bound_seconds.value_or(SolveOptions().time_limit)});
+  if (!arguments.no_bound)
+    study.prove({.time_limit = arguments.bound_seconds.value_or(SolveOptions().time_limit)});
   publish(study_report(study), arguments.out);
   if (arguments.json) print_json({{"out", arguments.out}, {"experiments", study.entries.size()}});
   return Exit::done;

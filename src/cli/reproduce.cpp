@@ -10,10 +10,11 @@ constexpr std::int64_t kDboBudget = 9'030;  // what 300 iterations of 30 beetles
 constexpr std::int64_t kMdboBudget = 36'030;
 constexpr std::size_t kScalableFunctions = 13;
 constexpr const char* kPaperOptimizers = "mdbo,dbo,scso,avoa,sca,hho,gwo,lca,zoa,woa";
-constexpr const char* kAblations = "mdbo,mdbo:fdb=off,mdbo:chaos=off,mdbo:local=off,mdbo:printed=on,dbo";
+constexpr const char* kAblations =
+    "mdbo,mdbo:fdb=off,mdbo:chaos=off,mdbo:local=off,mdbo:printed=on,dbo";
 
 struct Part {
-  Study Reproduction::*study;
+  Study Reproduction::* study;
   std::vector<Experiment> experiments;
 };
 
@@ -26,7 +27,8 @@ std::vector<Part> plan_parts(const std::vector<Problem>& cec) {
     return plan_experiments(problems, parse_algorithms(algorithms), {.evaluations = budget});
   };
   const auto classic = load({"classic"});
-  const auto systems = load({"chped4", "chped7", "chped7-loss", "chped7-poz", "chped24", "chped48-poz"});
+  const auto systems =
+      load({"chped4", "chped7", "chped7-loss", "chped7-poz", "chped24", "chped48-poz"});
   auto shifted = load({"classic"}, true);
   shifted.resize(kScalableFunctions);
   auto ablated = load({"chped7-poz", "chped24", "chped48-poz", "F5", "F8", "F9"});
@@ -46,7 +48,8 @@ Json table_json(const Table& table) {
     Json& object = rows.emplace_back();
     for (std::size_t at = 0; at < row.size(); ++at) {
       const Cell& cell = row[at];
-      object[table.headings[at]] = cell.is_number ? parse_json(cell.exact.empty() ? "null" : cell.exact) : Json(cell.shown);
+      object[table.headings[at]] =
+          cell.is_number ? parse_json(cell.exact.empty() ? "null" : cell.exact) : Json(cell.shown);
     }
   }
   return rows;
@@ -74,8 +77,10 @@ Exit run_reproduce_command(const Arguments& arguments) {
   Report report = reproduction_report(studies);
   const Table summary = report.sections[0].tables[0];
   publish(std::move(report), arguments.out);
-  arguments.json ? print_json({{"out", arguments.out}, {"left_out", cec.left_out}, {"summary", table_json(summary)}})
-                 : print(describe_table(summary));
+  arguments.json
+      ? print_json(
+            {{"out", arguments.out}, {"left_out", cec.left_out}, {"summary", table_json(summary)}})
+      : print(describe_table(summary));
   return Exit::done;
 }
 

@@ -10,14 +10,18 @@ namespace scarab::cli {
 namespace {
 
 std::string describe_solution(const System& system, const Solution& solution) {
-  constexpr std::array kMeanings{"no dispatch is cheaper by more than the gap", "stopped before the gap was reached",
-                                 "no dispatch can meet the demand", "stopped before a dispatch was found"};
-  std::string text = fmt::format("{}: {} ({}), in {:.2f} s\n", system.name, status_name(solution.status),
-                                 kMeanings.at(static_cast<std::size_t>(solution.status)), solution.seconds);
+  constexpr std::array kMeanings{
+      "no dispatch is cheaper by more than the gap", "stopped before the gap was reached",
+      "no dispatch can meet the demand", "stopped before a dispatch was found"};
+  std::string text =
+      fmt::format("{}: {} ({}), in {:.2f} s\n", system.name, status_name(solution.status),
+                  kMeanings.at(static_cast<std::size_t>(solution.status)), solution.seconds);
   if (!solution.dispatch.empty()) text += fmt::format("  cost         {:.4f} $/h\n", solution.cost);
-  if (std::isfinite(solution.lower_bound)) text += "  lower bound  " + describe_bound(solution.lower_bound) + "\n";
+  if (std::isfinite(solution.lower_bound))
+    text += "  lower bound  " + describe_bound(solution.lower_bound) + "\n";
   if (solution.dispatch.empty()) return text;
-  return text + fmt::format("  gap          {:.2g}\n\n", solution.gap) + describe_dispatch(system, solution.dispatch);
+  return text + fmt::format("  gap          {:.2g}\n\n", solution.gap) +
+         describe_dispatch(system, solution.dispatch);
 }
 
 }  // namespace
@@ -33,8 +37,12 @@ Exit run_solve_command(const Arguments& arguments) {
     write_file(arguments.dispatch, format_dispatch_csv(system, solution.dispatch));
   }
   if (arguments.json) {
-    Json object{{"problem", system.name}, {"status", status_name(solution.status)}, {"cost", solution.cost},
-                {"lower_bound", solution.lower_bound}, {"gap", solution.gap}, {"seconds", solution.seconds},
+    Json object{{"problem", system.name},
+                {"status", status_name(solution.status)},
+                {"cost", solution.cost},
+                {"lower_bound", solution.lower_bound},
+                {"gap", solution.gap},
+                {"seconds", solution.seconds},
                 {"dispatch", dispatch_json(solution.dispatch)}};
     add_unit_names(object["dispatch"], system);
     print_json(object);

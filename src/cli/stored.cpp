@@ -10,8 +10,10 @@ std::vector<Chosen> choose_experiments(const Store& store, const std::vector<std
   std::vector<StoredExperiment> wanted = ids.empty() ? all : std::vector<StoredExperiment>();
   for (const std::int64_t id : ids) {
     const auto found = std::ranges::find(all, id, &StoredExperiment::id);
-    if (found == all.end()) fail("{}: no experiment {}; `scarab experiments` lists them", store.path(), id);
-    if (std::ranges::find(wanted, id, &StoredExperiment::id) == wanted.end()) wanted.push_back(*found);
+    if (found == all.end())
+      fail("{}: no experiment {}; `scarab experiments` lists them", store.path(), id);
+    if (std::ranges::find(wanted, id, &StoredExperiment::id) == wanted.end())
+      wanted.push_back(*found);
   }
   std::vector<Experiment> experiments;
   std::vector<std::int64_t> arithmetic;
@@ -23,7 +25,8 @@ std::vector<Chosen> choose_experiments(const Store& store, const std::vector<std
   const std::vector<Label> labels = label_experiments(experiments, arithmetic);
   std::vector<Chosen> chosen;
   chosen.reserve(wanted.size());
-  for (std::size_t at = 0; at < wanted.size(); ++at) chosen.push_back({wanted[at].id, experiments[at], labels[at]});
+  for (std::size_t at = 0; at < wanted.size(); ++at)
+    chosen.push_back({wanted[at].id, experiments[at], labels[at]});
   return chosen;
 }
 

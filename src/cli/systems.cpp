@@ -13,9 +13,11 @@ namespace {
 std::string features_of(const System& system) {
   std::vector<const char*> features;
   const auto some = [&](auto has) { return std::ranges::any_of(system.power_units, has); };
-  if (some([](const PowerUnit& unit) { return unit.valve.amplitude != 0; })) features.push_back("valve points");
+  if (some([](const PowerUnit& unit) { return unit.valve.amplitude != 0; }))
+    features.push_back("valve points");
   if (some([](const PowerUnit& unit) { return !unit.zones.empty(); })) features.push_back("zones");
-  if (some([](const PowerUnit& unit) { return unit.ramp.has_value(); })) features.push_back("ramps");
+  if (some([](const PowerUnit& unit) { return unit.ramp.has_value(); }))
+    features.push_back("ramps");
   if (system.losses) features.push_back("losses");
   return fmt::format("{}", fmt::join(features, ", "));
 }
@@ -25,13 +27,19 @@ std::string features_of(const System& system) {
 Exit run_systems_command(const Arguments& arguments) {
   Table table{"", "", "", {"name", "power-only", "CHP", "heat-only", "MW", "MWth", "features"}};
   Json list = Json::array();
-  const auto count = [](const auto& units) { return count_cell(static_cast<double>(units.size())); };
+  const auto count = [](const auto& units) {
+    return count_cell(static_cast<double>(units.size()));
+  };
   for (const std::string& name : built_in_system_names()) {
     const System system = load_system(name);
-    table.rows.push_back({name, count(system.power_units), count(system.chp_units), count(system.heat_units),
-                          digits_cell(system.power_demand, 9), digits_cell(system.heat_demand, 9), features_of(system)});
-    list.push_back({{"name", name}, {"units", count_units(system)}, {"power_demand", system.power_demand},
-                    {"heat_demand", system.heat_demand}, {"description", system.description}});
+    table.rows.push_back({name, count(system.power_units), count(system.chp_units),
+                          count(system.heat_units), digits_cell(system.power_demand, 9),
+                          digits_cell(system.heat_demand, 9), features_of(system)});
+    list.push_back({{"name", name},
+                    {"units", count_units(system)},
+                    {"power_demand", system.power_demand},
+                    {"heat_demand", system.heat_demand},
+                    {"description", system.description}});
   }
   arguments.json ? print_json({{"systems", list}}) : print(format_plain(table));
   return Exit::done;

@@ -19,7 +19,9 @@ std::string variable(const char* name) {
 }
 
 bool has_several_ranks() {
-  const auto several = [](const char* name) { return std::strtol(variable(name).c_str(), nullptr, 10) > 1; };
+  const auto several = [](const char* name) {
+    return std::strtol(variable(name).c_str(), nullptr, 10) > 1;
+  };
   return variable("SCARAB_MPI") != "off" &&
          (several("OMPI_COMM_WORLD_SIZE") || several("PMI_SIZE") ||
           (!variable("PMIX_RANK").empty() && several("SLURM_STEP_NUM_TASKS")));
@@ -46,8 +48,9 @@ void* load_module() {
     if (module == nullptr) fail<ResourceError>("cannot load MPI: {}", dlerror());
     return module;
   }
-  fail<ResourceError>("started by an MPI launcher, but built without MPI; install it and build "
-                      "again, or use --shard with SCARAB_MPI=off");
+  fail<ResourceError>(
+      "started by an MPI launcher, but built without MPI; install it and build "
+      "again, or use --shard with SCARAB_MPI=off");
 }
 
 }  // namespace
@@ -55,7 +58,8 @@ void* load_module() {
 std::unique_ptr<Transport> join_cluster() {
   undo_default_binding();
   if (!has_several_ranks()) return nullptr;
-  const auto open = reinterpret_cast<Transport* (*)()>(dlsym(load_module(), "scarab_open_transport"));
+  const auto open =
+      reinterpret_cast<Transport* (*)()>(dlsym(load_module(), "scarab_open_transport"));
   std::unique_ptr<Transport> transport(open != nullptr ? open() : nullptr);
   if (!transport) fail<ResourceError>("this MPI does not support threads");
   return transport;

@@ -20,13 +20,14 @@ NodeShare OtherRanks::share() const {
 }
 
 void OtherRanks::order_all(const std::string& bytes) {
-  for (int rank = 1; rank <= count(); ++rank) transport_->send(rank, protocol::kOrderChannel, bytes);
+  for (int rank = 1; rank <= count(); ++rank)
+    transport_->send(rank, protocol::kOrderChannel, bytes);
 }
 
 void OtherRanks::begin(const Experiment& experiment, const BackendRequest& request,
                        Assignment assignment) {
-  order_all(protocol::pack(
-      protocol::Job{kernels::kArithmeticVersion, define_experiment(experiment), request, assignment}));
+  order_all(protocol::pack(protocol::Job{kernels::kArithmeticVersion, define_experiment(experiment),
+                                         request, assignment}));
   working_ = count();
 }
 
@@ -38,7 +39,8 @@ bool OtherRanks::serve(Board& board) {
     const Request& request = requests_.front();
     const std::optional<SeedRange> seeds = board.try_take(request.most);
     if (!seeds) break;
-    transport_->send(request.rank, protocol::kFirstSeedChannel + request.worker, protocol::pack(*seeds));
+    transport_->send(request.rank, protocol::kFirstSeedChannel + request.worker,
+                     protocol::pack(*seeds));
   }
   return working_ > 0;
 }

@@ -76,7 +76,8 @@ template <class Value>
 Value unpack(std::string_view& bytes) {
   Value value{};
   if constexpr (std::is_trivially_copyable_v<Value>) {
-    if (bytes.size() < sizeof value) throw InternalError("the ranks run different builds of scarab");
+    if (bytes.size() < sizeof value)
+      throw InternalError("the ranks run different builds of scarab");
     std::memcpy(&value, bytes.data(), sizeof value);
     bytes.remove_prefix(sizeof value);
   } else if constexpr (std::ranges::range<Value>) {

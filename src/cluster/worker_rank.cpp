@@ -11,7 +11,8 @@ using protocol::Report;
 // A blocking receive would spin on a core that the workers need.
 std::string wait_for(Transport& transport, int channel) {
   for (auto pause = 100us;; pause = std::min(2 * pause, 2000us)) {
-    if (std::optional<Message> message = transport.try_receive(channel)) return std::move(message->bytes);
+    if (std::optional<Message> message = transport.try_receive(channel))
+      return std::move(message->bytes);
     std::this_thread::sleep_for(pause);
   }
 }

@@ -14,7 +14,8 @@ bool can_split(Span span) { return span.width() > 1e-11 * (1 + span.magnitude())
 void shave(const Part& part, Prices prices, double limit, Box& box, Axis axis, double Span::* end,
            double keep) {
   double& edge = along(axis, box).*end;
-  for (int step = 0; step < kTighteningSteps && std::abs(edge - keep) > kNegligibleDistance; ++step) {
+  for (int step = 0; step < kTighteningSteps && std::abs(edge - keep) > kNegligibleDistance;
+       ++step) {
     const double middle = 0.5 * (edge + keep);
     Box outer = box;
     along(axis, outer) = {std::min(edge, middle), std::max(edge, middle)};
@@ -23,19 +24,24 @@ void shave(const Part& part, Prices prices, double limit, Box& box, Axis axis, d
 }
 
 // The one along which interchangeable parts are put in order.
-Axis ordered_axis(const Part& part) { return part.extent().heat.width() > 0 ? Axis::heat : Axis::power; }
+Axis ordered_axis(const Part& part) {
+  return part.extent().heat.width() > 0 ? Axis::heat : Axis::power;
+}
 
 // Near the mean, but never so near an end that a child would be its parent again.
 Split split_near(std::size_t part, Axis axis, Span span, double mean) {
-  const double at = Span{span.low + (0.1 * span.width()), span.high - (0.1 * span.width())}.nearest(mean);
+  const double at =
+      Span{span.low + (0.1 * span.width()), span.high - (0.1 * span.width())}.nearest(mean);
   return {part, axis, at, at};
 }
 
-// Splitting the middle one of equal parts in equal boxes halves the choices of how many go each way.
+// Splitting the middle one of equal parts in equal boxes halves the choices of how many go each
+// way.
 std::size_t middle_twin(const Model& model, std::span<const Box> boxes, std::size_t part) {
   std::vector<std::size_t> twins;
   for (std::size_t other = 0; other < boxes.size(); ++other) {
-    if (model.parts[other] == model.parts[part] && boxes[other] == boxes[part]) twins.push_back(other);
+    if (model.parts[other] == model.parts[part] && boxes[other] == boxes[part])
+      twins.push_back(other);
   }
   return twins[twins.size() / 2];
 }
@@ -46,15 +52,16 @@ struct Fault {
 };
 
 // How far the mean of a part's answers is from being an output at that cost.
-Fault fault_of(const Model& model, const Relaxation& relaxation, std::size_t part, double tolerance) {
+Fault fault_of(const Model& model, const Relaxation& relaxation, std::size_t part,
+               double tolerance) {
   const Span powers = relaxation.spread(part, Axis::power);
   const Span heats = relaxation.spread(part, Axis::heat);
   if (model.parts[part]->is_convex() || (!can_split(powers) && !can_split(heats))) return {};
   const Prices prices = relaxation.balance.prices_for(part, relaxation.prices);
   const Offer mean = relaxation.mean(part);
   const Offer truth = model.parts[part]->nearest(mean.output);
-  const double distance =
-      std::abs(truth.output.power - mean.output.power) + std::abs(truth.output.heat - mean.output.heat);
+  const double distance = std::abs(truth.output.power - mean.output.power) +
+                          std::abs(truth.output.heat - mean.output.heat);
   const double excess = std::max(0.0, truth.reduced(prices) - mean.reduced(prices));
   if (distance <= kNegligibleDistance && excess <= tolerance) return {};
 
@@ -62,10 +69,12 @@ Fault fault_of(const Model& model, const Relaxation& relaxation, std::size_t par
   const std::optional<double> corner = model.parts[part]->corner_heat(heats, mean.output.heat);
   if (corner && distance > kNegligibleDistance) {
     // Neither child keeps the other's edge, which may be wider than its own.
-    return {size, Split{part, Axis::heat, std::nextafter(*corner, -kInfinity), std::nextafter(*corner, kInfinity)}};
+    return {size, Split{part, Axis::heat, std::nextafter(*corner, -kInfinity),
+                        std::nextafter(*corner, kInfinity)}};
   }
-  return {size, powers.width() > heats.width() ? split_near(part, Axis::power, powers, mean.output.power)
-                                               : split_near(part, Axis::heat, heats, mean.output.heat)};
+  return {size, powers.width() > heats.width()
+                    ? split_near(part, Axis::power, powers, mean.output.power)
+                    : split_near(part, Axis::heat, heats, mean.output.heat)};
 }
 
 // How far the mean is from the true balance, with the range that is most to blame.
@@ -78,7 +87,8 @@ Fault fault_of_losses(const Model& model, const Relaxation& relaxation, const Wa
   for (std::size_t part = 0; part < model.losses->size(); ++part) {
     made += powers.emplace_back(relaxation.mean(part).output.power);
     const Span range = boxes[part].power;
-    const double blame = model.losses->blame(part, start.side, start.tangent[part], powers[part], range);
+    const double blame =
+        model.losses->blame(part, start.side, start.tangent[part], powers[part], range);
     if (blame <= most || !can_split(range)) continue;
     most = blame;
     fault.split = split_near(part, Axis::power, range, 0.5 * (powers[part] + start.tangent[part]));
@@ -90,13 +100,15 @@ Fault fault_of_losses(const Model& model, const Relaxation& relaxation, const Wa
 
 }  // namespace
 
-void tighten(const Model& model, const Relaxation& relaxation, double cutoff, std::vector<Box>& boxes) {
+void tighten(const Model& model, const Relaxation& relaxation, double cutoff,
+             std::vector<Box>& boxes) {
   for (std::size_t index = 0; index < boxes.size(); ++index) {
     const Part& part = *model.parts[index];
     if (part.is_convex() && !model.losses) continue;
     const Prices prices = relaxation.balance.prices_for(index, relaxation.prices);
     const Offer best = part.cheapest(prices, boxes[index]);
-    const double limit = best.reduced(prices) + (cutoff - relaxation.bound) + model.allowance(relaxation.prices);
+    const double limit =
+        best.reduced(prices) + (cutoff - relaxation.bound) + model.allowance(relaxation.prices);
     for (const Axis axis : {Axis::power, Axis::heat}) {
       for (double Span::* end : {&Span::low, &Span::high}) {
         shave(part, prices, limit, boxes[index], axis, end, along(axis, best.output));
@@ -106,7 +118,8 @@ void tighten(const Model& model, const Relaxation& relaxation, double cutoff, st
 }
 
 std::optional<Split> choose_split(const Model& model, const Relaxation& relaxation,
-                                  const WarmStart& start, std::span<const Box> boxes, double tolerance) {
+                                  const WarmStart& start, std::span<const Box> boxes,
+                                  double tolerance) {
   Fault worst = model.losses ? fault_of_losses(model, relaxation, start, boxes) : Fault{};
   for (std::size_t part = 0; part < boxes.size(); ++part) {
     const Fault fault = fault_of(model, relaxation, part, tolerance);
@@ -118,7 +131,8 @@ std::optional<Split> choose_split(const Model& model, const Relaxation& relaxati
 
 std::array<std::vector<Box>, 2> split_boxes(const Model& model, std::span<const Box> boxes,
                                             const Split& split) {
-  std::array<std::vector<Box>, 2> children{{{boxes.begin(), boxes.end()}, {boxes.begin(), boxes.end()}}};
+  std::array<std::vector<Box>, 2> children{
+      {{boxes.begin(), boxes.end()}, {boxes.begin(), boxes.end()}}};
   const bool binds_twins = split.axis == ordered_axis(*model.parts[split.part]);
   for (std::size_t part = 0; part < boxes.size(); ++part) {
     if (binds_twins ? model.parts[part] != model.parts[split.part] : part != split.part) continue;

@@ -8,7 +8,8 @@
 namespace scarab::exact {
 
 // Cuts off the ends of boxes where the bound, at the relaxation's prices, would pass the cutoff.
-void tighten(const Model& model, const Relaxation& relaxation, double cutoff, std::vector<Box>& boxes);
+void tighten(const Model& model, const Relaxation& relaxation, double cutoff,
+             std::vector<Box>& boxes);
 
 struct Split {
   std::size_t part;
@@ -18,7 +19,8 @@ struct Split {
 
 // Where the relaxation is furthest from the truth; nothing if no error is above the tolerance.
 std::optional<Split> choose_split(const Model& model, const Relaxation& relaxation,
-                                  const WarmStart& start, std::span<const Box> boxes, double tolerance);
+                                  const WarmStart& start, std::span<const Box> boxes,
+                                  double tolerance);
 
 // Interchangeable parts may be taken to be in ascending order, so a split binds several at once.
 std::array<std::vector<Box>, 2> split_boxes(const Model& model, std::span<const Box> boxes,

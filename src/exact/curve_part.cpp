@@ -47,7 +47,8 @@ double SmoothCost::value(double x) const {
 }
 
 double SmoothCost::slope(double x) const {
-  const double valve = amplitude == 0 ? 0 : amplitude * frequency * std::cos(frequency * (x - origin));
+  const double valve =
+      amplitude == 0 ? 0 : amplitude * frequency * std::cos(frequency * (x - origin));
   return cubic.p + (x * ((2 * cubic.p2) + (3 * x * cubic.p3))) + valve;
 }
 
@@ -58,7 +59,8 @@ double SmoothCost::curvature(double x) const {
 }
 
 double SmoothCost::curvature_slope(double x) const {
-  return (6 * cubic.p3) - (amplitude * frequency * frequency * frequency * std::cos(frequency * (x - origin)));
+  return (6 * cubic.p3) -
+         (amplitude * frequency * frequency * frequency * std::cos(frequency * (x - origin)));
 }
 
 CurvePart::CurvePart(const PowerUnit& unit, double most_arches) : axis_(Axis::power) {
@@ -75,7 +77,8 @@ CurvePart::CurvePart(const PowerUnit& unit, double most_arches) : axis_(Axis::po
     }
     double from = span.low;
     for (auto arch = static_cast<std::int64_t>((span.low - unit.min) / period);; ++arch) {
-      const double to = Span{from, span.high}.nearest(unit.min + (static_cast<double>(arch + 1) * period));
+      const double to =
+          Span{from, span.high}.nearest(unit.min + (static_cast<double>(arch + 1) * period));
       const double amplitude = std::abs(unit.valve.amplitude) * (arch % 2 == 0 ? 1 : -1);
       add_stretch({from, to}, {unit.cost, amplitude, frequency, unit.min});
       if (to == span.high) break;
@@ -124,16 +127,20 @@ Offer CurvePart::cheapest(Prices prices, const Box& box) const {
   const double price = along(axis_, prices);
   Cheapest cheapest(prices);
   if (span.empty()) return {};
-  auto arc = std::ranges::lower_bound(arcs_, span.low, {}, [](const Arc& one) { return one.high.x; });
+  auto arc =
+      std::ranges::lower_bound(arcs_, span.low, {}, [](const Arc& one) { return one.high.x; });
   for (; arc != arcs_.end() && arc->low.x <= span.high; ++arc) {
     const SmoothCost& cost = stretches_[arc->stretch].cost;
-    const auto end_at = [&](double x) { return End{x, cost.value(x), arc->is_convex ? cost.slope(x) : 0}; };
+    const auto end_at = [&](double x) {
+      return End{x, cost.value(x), arc->is_convex ? cost.slope(x) : 0};
+    };
     const End low = arc->low.x >= span.low ? arc->low : end_at(span.low);
     const End high = arc->high.x <= span.high ? arc->high : end_at(span.high);
     if (arc->is_convex && low.slope < price && price < high.slope) {
       // The tangent covers whatever is left of Newton's error.
       const double x = find_slope(cost, {low.x, high.x}, price);
-      cheapest.consider(offer(x, cost.value(x) - (std::abs(cost.slope(x) - price) * (high.x - low.x))));
+      cheapest.consider(
+          offer(x, cost.value(x) - (std::abs(cost.slope(x) - price) * (high.x - low.x))));
     } else {
       cheapest.consider(offer(low.x, low.value));
       cheapest.consider(offer(high.x, high.value));
@@ -144,7 +151,8 @@ Offer CurvePart::cheapest(Prices prices, const Box& box) const {
 
 Offer CurvePart::nearest(Output output) const {
   const double x = along(axis_, output);
-  auto stretch = std::ranges::lower_bound(stretches_, x, {}, [](const auto& one) { return one.span.high; });
+  auto stretch =
+      std::ranges::lower_bound(stretches_, x, {}, [](const auto& one) { return one.span.high; });
   const bool previous_is_nearer =
       stretch == stretches_.end() ||
       (stretch != stretches_.begin() && x - std::prev(stretch)->span.high < stretch->span.low - x);

@@ -14,7 +14,8 @@ constexpr double kMostPieceProducts = 1e8;       // in one convolution, which ca
 // fleet's offset: the upper envelope of the Lagrangian bounds at several prices of power.
 class Completion {
  public:
-  Completion(const Model& model, Prices prices, double fleet_slack) : model_(&model), prices_(prices) {
+  Completion(const Model& model, Prices prices, double fleet_slack)
+      : model_(&model), prices_(prices) {
     std::vector<double> changes{0};
     for (int step = 0; step < 12; ++step) {
       const double change = (1 + std::abs(prices.power)) * std::ldexp(4, -3 * step / 2);
@@ -25,7 +26,8 @@ class Completion {
       Line& line = lines_.emplace_back(Line{{prices.power + change, prices.heat}, 0});
       line.bound = (line.prices.power * model.demand.power) + (prices.heat * model.demand.heat) -
                    (2 * model.allowance(line.prices)) - (std::abs(change) * fleet_slack);
-      for (std::size_t part = 0; part < model.parts.size(); ++part) line.bound += least_reduced(part, line.prices);
+      for (std::size_t part = 0; part < model.parts.size(); ++part)
+        line.bound += least_reduced(part, line.prices);
     }
   }
 
@@ -33,21 +35,25 @@ class Completion {
   [[nodiscard]] double base() const { return static_cast<double>(lines_[lines_.size() / 2].bound); }
 
   void add_to_fleet(std::size_t part, const Offer& anchor) {
-    for (Line& line : lines_) line.bound += anchor.reduced(line.prices) - least_reduced(part, line.prices);
+    for (Line& line : lines_)
+      line.bound += anchor.reduced(line.prices) - least_reduced(part, line.prices);
   }
 
   void drop_above(double ceiling, Piecewise& fleet) const {
     std::vector<Piece> bounds;  // by ascending slope; only `start` and `slope` count
     bounds.reserve(lines_.size());
     for (const Line& line : lines_) {
-      bounds.push_back({0, 0, static_cast<double>(line.bound - ceiling), prices_.power - line.prices.power});
+      bounds.push_back(
+          {0, 0, static_cast<double>(line.bound - ceiling), prices_.power - line.prices.power});
     }
     std::size_t active = 0;
     std::erase_if(fleet, [&](const Piece& piece) {
-      while (active + 1 < bounds.size() && bounds[active + 1].at(piece.from) >= bounds[active].at(piece.from)) {
+      while (active + 1 < bounds.size() &&
+             bounds[active + 1].at(piece.from) >= bounds[active].at(piece.from)) {
         ++active;
       }
-      return piece.start + bounds[active].at(piece.from) > 0 && piece.end() + bounds[active].at(piece.to) > 0;
+      return piece.start + bounds[active].at(piece.from) > 0 &&
+             piece.end() + bounds[active].at(piece.to) > 0;
     });
   }
 
@@ -68,8 +74,8 @@ class Completion {
 
 }  // namespace
 
-FleetPart::FleetPart(const Model& model, const std::vector<std::size_t>& members, const FleetRequest& request,
-                     const std::function<bool()>& stop)
+FleetPart::FleetPart(const Model& model, const std::vector<std::size_t>& members,
+                     const FleetRequest& request, const std::function<bool()>& stop)
     : price_(request.prices.power) {
   double range = 1;
   for (const std::size_t part : members) {
@@ -81,7 +87,8 @@ FleetPart::FleetPart(const Model& model, const std::vector<std::size_t>& members
   combine(model, request, stop);
 }
 
-void FleetPart::combine(const Model& model, const FleetRequest& request, const std::function<bool()>& stop) {
+void FleetPart::combine(const Model& model, const FleetRequest& request,
+                        const std::function<bool()>& stop) {
   Completion completion(model, request.prices, slack());
   const auto count = static_cast<double>(members_.size());
   const double tolerance = request.accuracy * 1e-3 / count;
@@ -99,12 +106,14 @@ void FleetPart::combine(const Model& model, const FleetRequest& request, const s
   long double power = 0;
   long double cost = -error - (std::abs(price_) * slack()) - model.rounding;
   for (const Member& member : members_) {
-    const double products = totals_.empty() ? 0 : static_cast<double>(totals_.back().size() * member.cost.size());
+    const double products =
+        totals_.empty() ? 0 : static_cast<double>(totals_.back().size() * member.cost.size());
     if (held > kMostPieces || products > kMostPieceProducts || stop()) {
       outcome_ = Outcome::abandoned;
       return;
     }
-    Piecewise total = totals_.empty() ? member.cost : convolve(totals_.back(), member.cost, tolerance);
+    Piecewise total =
+        totals_.empty() ? member.cost : convolve(totals_.back(), member.cost, tolerance);
     completion.add_to_fleet(member.part, member.anchor);
     completion.drop_above(request.ceiling + error, total);
     if (total.empty()) {
@@ -150,7 +159,8 @@ Offer FleetPart::nearest(Output output) const {
   const Piecewise& total = totals_.back();
   double offset = output.power - anchor_.output.power;
   auto piece = std::ranges::lower_bound(total, offset, {}, &Piece::to);
-  if (piece == total.end() || (piece != total.begin() && offset - std::prev(piece)->to < piece->from - offset)) {
+  if (piece == total.end() ||
+      (piece != total.begin() && offset - std::prev(piece)->to < piece->from - offset)) {
     --piece;
   }
   offset = std::clamp(offset, piece->from, piece->to);
@@ -161,7 +171,8 @@ void FleetPart::share_out(double total, std::vector<Output>& outputs) const {
   double offset = total - anchor_.output.power;
   for (std::size_t at = members_.size(); at-- > 0;) {
     const Member& member = members_[at];
-    const double own = at == 0 ? offset : best_share(totals_[at - 1], member.cost, offset, 2 * slack());
+    const double own =
+        at == 0 ? offset : best_share(totals_[at - 1], member.cost, offset, 2 * slack());
     outputs[member.part] = {member.anchor.output.power + own, 0};
     offset -= own;
   }

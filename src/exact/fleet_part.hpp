@@ -21,13 +21,15 @@ class FleetPart final : public Part {
   enum class Outcome : std::uint8_t { built, nothing_below_ceiling, abandoned };
 
   // `members` are CurveParts of the model, which has no losses.
-  FleetPart(const Model& model, const std::vector<std::size_t>& members, const FleetRequest& request,
-            const std::function<bool()>& stop);
+  FleetPart(const Model& model, const std::vector<std::size_t>& members,
+            const FleetRequest& request, const std::function<bool()>& stop);
 
   [[nodiscard]] Outcome outcome() const { return outcome_; }
 
   // By which the fleet's output may differ from its members' sum.
-  [[nodiscard]] double slack() const { return quantum_ * static_cast<double>(2 * members_.size() + 2); }
+  [[nodiscard]] double slack() const {
+    return quantum_ * static_cast<double>(2 * members_.size() + 2);
+  }
 
   // Sets each member's output so that together they make `total`.
   void share_out(double total, std::vector<Output>& outputs) const;

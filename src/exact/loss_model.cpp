@@ -38,7 +38,10 @@ double definite_shift(const Matrix& matrix, double norm) {
 }  // namespace
 
 LossModel::LossModel(const Losses& losses)
-    : rows_(losses.b.size()), linear_(losses.b0), constant_(losses.b00), row_sums_(losses.b.size()) {
+    : rows_(losses.b.size()),
+      linear_(losses.b0),
+      constant_(losses.b00),
+      row_sums_(losses.b.size()) {
   linear_.resize(rows_.size());
   for (std::size_t row = 0; row < size(); ++row) {
     for (std::size_t column = 0; column < size(); ++column) {
@@ -110,7 +113,8 @@ Balance LossModel::relax(double demand, Side side, std::span<const double> tange
   return balance;
 }
 
-double LossModel::blame(std::size_t unit, Side side, double tangent, double power, Span range) const {
+double LossModel::blame(std::size_t unit, Side side, double tangent, double power,
+                        Span range) const {
   const double diagonal = side == Side::at_least ? convexifiers_[unit] : row_sums_[unit];
   return (diagonal * (power - range.low) * (range.high - power)) +
          (row_sums_[unit] * range.width() * (std::abs(power - tangent) + (1e-4 * range.width())));
@@ -132,7 +136,8 @@ double LossModel::magnitude(std::span<const Box> boxes) const {
   double total = std::abs(constant_);
   for (std::size_t unit = 0; unit < size(); ++unit) {
     const double power = boxes[unit].power.magnitude();
-    total += power * (std::abs(linear_[unit]) + (4 * power * (row_sums_[unit] + convexifiers_[unit])));
+    total +=
+        power * (std::abs(linear_[unit]) + (4 * power * (row_sums_[unit] + convexifiers_[unit])));
   }
   return total;
 }

@@ -14,7 +14,9 @@ struct Balance {
   std::vector<double> weights{};  // 1 for the parts beyond its end
   Span allowed_prices{-kInfinity, kInfinity};
 
-  [[nodiscard]] double weight(std::size_t part) const { return part < weights.size() ? weights[part] : 1; }
+  [[nodiscard]] double weight(std::size_t part) const {
+    return part < weights.size() ? weights[part] : 1;
+  }
   [[nodiscard]] Prices prices_for(std::size_t part, Prices prices) const {
     return {prices.power * weight(part), prices.heat};
   }
@@ -35,7 +37,8 @@ class LossModel {
                               std::span<const Box> boxes) const;
 
   // How much the unit's range has to do with the relaxation's error at `power`.
-  [[nodiscard]] double blame(std::size_t unit, Side side, double tangent, double power, Span range) const;
+  [[nodiscard]] double blame(std::size_t unit, Side side, double tangent, double power,
+                             Span range) const;
 
   // Of the losses' terms, and of their slopes times the outputs, over the boxes.
   [[nodiscard]] double magnitude(std::span<const Box> boxes) const;

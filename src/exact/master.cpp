@@ -14,7 +14,8 @@ long double dot(const Vector& a, const Vector& b) {
 
 template <class Vector>
 Vector cross(const Vector& a, const Vector& b) {
-  return {(a[1] * b[2]) - (a[2] * b[1]), (a[2] * b[0]) - (a[0] * b[2]), (a[0] * b[1]) - (a[1] * b[0])};
+  return {(a[1] * b[2]) - (a[2] * b[1]), (a[2] * b[0]) - (a[0] * b[2]),
+          (a[0] * b[1]) - (a[1] * b[0])};
 }
 
 }  // namespace
@@ -41,11 +42,13 @@ long double Master::cost(std::size_t index) const {
 
 void Master::factorize() {
   const std::array columns{column(basis_[0]), column(basis_[1]), column(basis_[2])};
-  inverse_ = {cross(columns[1], columns[2]), cross(columns[2], columns[0]), cross(columns[0], columns[1])};
+  inverse_ = {cross(columns[1], columns[2]), cross(columns[2], columns[0]),
+              cross(columns[0], columns[1])};
   const long double scale = 1 / dot(columns[0], inverse_[0]);
   duals_ = {};
   for (std::size_t row = 0; row < 3; ++row) {
-    for (std::size_t at = 0; at < 3; ++at) duals_[at] += cost(basis_[row]) * (inverse_[row][at] *= scale);
+    for (std::size_t at = 0; at < 3; ++at)
+      duals_[at] += cost(basis_[row]) * (inverse_[row][at] *= scale);
   }
 }
 

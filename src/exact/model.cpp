@@ -18,14 +18,16 @@ using Fingerprint = std::vector<double>;
 Fingerprint fingerprint(const PowerUnit& unit) {
   const auto& [constant, p, p2, p3] = unit.cost;
   Fingerprint numbers{0, constant, p, p2, p3, unit.min, unit.valve.amplitude, unit.valve.frequency};
-  for (const Span& span : allowed_stretches(unit)) numbers.insert(numbers.end(), {span.low, span.high});
+  for (const Span& span : allowed_stretches(unit))
+    numbers.insert(numbers.end(), {span.low, span.high});
   return numbers;
 }
 
 Fingerprint fingerprint(const ChpUnit& unit) {
   const auto& [constant, p, p2, h, h2, ph] = unit.cost;
   Fingerprint numbers{1, constant, p, p2, h, h2, ph};
-  for (const Output& corner : unit.region) numbers.insert(numbers.end(), {corner.power, corner.heat});
+  for (const Output& corner : unit.region)
+    numbers.insert(numbers.end(), {corner.power, corner.heat});
   return numbers;
 }
 
@@ -49,7 +51,8 @@ std::vector<std::shared_ptr<const Part>> make_parts(const System& system) {
   for (const ChpUnit& unit : system.chp_units) {
     add(unit, [&] { return std::make_shared<RegionPart>(unit, unit_box(system, parts.size())); });
   }
-  for (const HeatUnit& unit : system.heat_units) add(unit, [&] { return std::make_shared<CurvePart>(unit); });
+  for (const HeatUnit& unit : system.heat_units)
+    add(unit, [&] { return std::make_shared<CurvePart>(unit); });
   return parts;
 }
 
@@ -75,7 +78,8 @@ Model make_model(const System& system, double tolerance) {
 
   const std::vector<Box> boxes = model.extents();
   Output scale{1, 1};
-  for (const Box& box : boxes) scale = {scale.power + box.power.magnitude(), scale.heat + box.heat.magnitude()};
+  for (const Box& box : boxes)
+    scale = {scale.power + box.power.magnitude(), scale.heat + box.heat.magnitude()};
   const double missed = tolerance * static_cast<double>(boxes.size() + 1);
   double leverage = 1;
   if (system.losses) {

@@ -52,11 +52,13 @@ std::vector<Vertex> convex_vertices(const Piecewise& function, double tolerance)
     const double rise = meet ? right->start - left->end() : 0;
     if (meet && std::abs(rise) <= tolerance) {
       if (left->slope < right->slope) {
-        vertices.push_back({right->from, std::min(right->start, left->end()), {left->slope, right->slope}});
+        vertices.push_back(
+            {right->from, std::min(right->start, left->end()), {left->slope, right->slope}});
       }
       continue;
     }
-    if (left != nullptr && rise >= 0) vertices.push_back({left->to, left->end(), {left->slope, kInfinity}});
+    if (left != nullptr && rise >= 0)
+      vertices.push_back({left->to, left->end(), {left->slope, kInfinity}});
     if (right != nullptr && rise <= 0) {
       vertices.push_back({right->from, right->start, {-kInfinity, right->slope}});
     }
@@ -65,7 +67,8 @@ std::vector<Vertex> convex_vertices(const Piecewise& function, double tolerance)
 }
 
 Piecewise shifted(Piecewise function, const Vertex& by) {
-  for (Piece& piece : function) piece = {piece.from + by.x, piece.to + by.x, piece.start + by.y, piece.slope};
+  for (Piece& piece : function)
+    piece = {piece.from + by.x, piece.to + by.x, piece.start + by.y, piece.slope};
   return function;
 }
 
@@ -75,13 +78,15 @@ Piecewise swept(const std::vector<Vertex>& vertices, const Piece& piece) {
   Piecewise envelope;
   for (const Vertex& vertex : vertices) {
     if (piece.slope < vertex.slopes.low || piece.slope > vertex.slopes.high) continue;
-    const Piece copy{piece.from + vertex.x, piece.to + vertex.x, piece.start + vertex.y, piece.slope};
+    const Piece copy{piece.from + vertex.x, piece.to + vertex.x, piece.start + vertex.y,
+                     piece.slope};
     while (!envelope.empty() && envelope.back().to > copy.from &&
            envelope.back().at(copy.from) > copy.start) {
       envelope.back().to = copy.from;
       if (envelope.back().from >= copy.from) envelope.pop_back();
     }
-    append(envelope, copy, envelope.empty() ? copy.from : std::max(copy.from, envelope.back().to), copy.to, 0);
+    append(envelope, copy, envelope.empty() ? copy.from : std::max(copy.from, envelope.back().to),
+           copy.to, 0);
   }
   return envelope;
 }
@@ -149,7 +154,8 @@ Piecewise lower_envelope(const Piecewise& first, const Piecewise& second, double
     if (one->to <= done) ++one;
     if (other->to <= done) ++other;
   }
-  for (const Piece& piece : one != first.end() ? std::span(one, first.end()) : std::span(other, second.end())) {
+  for (const Piece& piece :
+       one != first.end() ? std::span(one, first.end()) : std::span(other, second.end())) {
     append(envelope, piece, std::max(piece.from, done), piece.to, tolerance);
   }
   return envelope;
@@ -160,7 +166,8 @@ Piecewise convolve(const Piecewise& first, const Piecewise& second, double toler
   EnvelopeStack envelope(tolerance);
   const std::vector<Vertex> vertices = convex_vertices(first, tolerance);
   for (const Piece& piece : second) envelope.add(swept(vertices, piece));
-  for (const Vertex& vertex : convex_vertices(second, tolerance)) envelope.add(shifted(first, vertex));
+  for (const Vertex& vertex : convex_vertices(second, tolerance))
+    envelope.add(shifted(first, vertex));
   return std::move(envelope).finish();
 }
 
@@ -168,8 +175,10 @@ double best_share(const Piecewise& first, const Piecewise& second, double sum, d
   double best = second.front().from;
   double least = kInfinity;
   for (const Piece& piece : second) {
-    for (const Piece& rest : pieces_within(first, sum - piece.to - reach, sum - piece.from + reach)) {
-      const double x = std::clamp(sum - (piece.slope > rest.slope ? rest.to : rest.from), piece.from, piece.to);
+    for (const Piece& rest :
+         pieces_within(first, sum - piece.to - reach, sum - piece.from + reach)) {
+      const double x =
+          std::clamp(sum - (piece.slope > rest.slope ? rest.to : rest.from), piece.from, piece.to);
       const double total = piece.at(x) + rest.at(std::clamp(sum - x, rest.from, rest.to));
       if (total < least) {
         least = total;

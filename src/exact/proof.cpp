@@ -28,7 +28,8 @@ class Proof {
       const SearchResult first = search_units(kPartVisitsBeforeMerging / model_.parts.size());
       if (!first.is_finished) search_with_fleets(first);
     }
-    if (!is_settled() && (solution_.lower_bound == -kInfinity || !should_stop())) search_units(kNoNodeLimit);
+    if (!is_settled() && (solution_.lower_bound == -kInfinity || !should_stop()))
+      search_units(kNoNodeLimit);
     return conclude();
   }
 
@@ -37,7 +38,9 @@ class Proof {
     return stopwatch_.seconds() >= options_->time_limit || (options_->cancel && options_->cancel());
   }
 
-  [[nodiscard]] double allowed_gap(double cost) const { return options_->gap * std::max(std::abs(cost), 1.0); }
+  [[nodiscard]] double allowed_gap(double cost) const {
+    return options_->gap * std::max(std::abs(cost), 1.0);
+  }
 
   [[nodiscard]] bool has_dispatch() const { return !solution_.dispatch.empty(); }
 
@@ -54,7 +57,8 @@ class Proof {
     for (const auto& part : model_.parts) offers.push_back(part->nearest(outputs[offers.size()]));
     if (!rebalance(model_, offers)) return;
     Dispatch dispatch;
-    for (const Offer& offer : offers) dispatch.push_back({offer.output.power + 0.0, offer.output.heat + 0.0});
+    for (const Offer& offer : offers)
+      dispatch.push_back({offer.output.power + 0.0, offer.output.heat + 0.0});
     const Audit audit = audit_valid(*system_, dispatch);
     if (!audit.feasible || audit.cost >= solution_.cost) return;
     solution_.cost = audit.cost;
@@ -77,7 +81,8 @@ class Proof {
   }
 
   SearchResult search_units(std::size_t most_nodes) {
-    const SearchResult result = search(model_, referee([](std::vector<Output>&) {}), model_.ceiling, most_nodes);
+    const SearchResult result =
+        search(model_, referee([](std::vector<Output>&) {}), model_.ceiling, most_nodes);
     raise_bound(result.bound);
     return result;
   }
@@ -86,7 +91,8 @@ class Proof {
   void search_with_fleets(const SearchResult& first) {
     const double finest = 1000 * model_.allowance(first.root_prices);
     double accuracy = std::max(0.2 * allowed_gap(first.root_bound), finest);
-    double room = std::max({2 * (first.bound - first.root_bound), 10 * accuracy, 1e-6 * std::abs(first.root_bound)});
+    double room = std::max(
+        {2 * (first.bound - first.root_bound), 10 * accuracy, 1e-6 * std::abs(first.root_bound)});
     while (!is_settled() && !should_stop()) {
       const double ceiling = std::min({first.root_bound + room, solution_.cost, model_.ceiling});
       const std::optional<double> bound = search_fleet({first.root_prices, ceiling, accuracy});
@@ -106,7 +112,8 @@ class Proof {
 
   // A bound, of at most the ceiling; nothing if the fleet grew too large.
   std::optional<double> search_fleet(const FleetRequest& request) {
-    const auto fleet = std::make_shared<FleetPart>(model_, fleet_members_, request, [this] { return should_stop(); });
+    const auto fleet = std::make_shared<FleetPart>(model_, fleet_members_, request,
+                                                   [this] { return should_stop(); });
     if (fleet->outcome() == FleetPart::Outcome::abandoned) return std::nullopt;
     if (fleet->outcome() == FleetPart::Outcome::nothing_below_ceiling) return request.ceiling;
     Model merged = model_;

@@ -22,14 +22,18 @@ class Polygon {
     if (heat.empty() || box.power.empty()) return;
     const Span bottom = cut(piece, heat.low);
     const Span top = cut(piece, heat.high);
-    corners_ = {{{bottom.low, heat.low}, {bottom.high, heat.low}, {top.high, heat.high}, {top.low, heat.high}}};
+    corners_ = {{{bottom.low, heat.low},
+                 {bottom.high, heat.low},
+                 {top.high, heat.high},
+                 {top.low, heat.high}}};
     count_ = 4;
     if (std::min(bottom.low, top.low) < box.power.low) keep_side(box.power.low, 1);
     if (std::max(bottom.high, top.high) > box.power.high) keep_side(box.power.high, -1);
   }
 
   void visit_edges(auto visit) const {
-    for (std::size_t at = 0; at < count_; ++at) visit(corners_[at], corners_[at + 1 < count_ ? at + 1 : 0]);
+    for (std::size_t at = 0; at < count_; ++at)
+      visit(corners_[at], corners_[at + 1 < count_ ? at + 1 : 0]);
   }
 
  private:
@@ -63,7 +67,8 @@ bool is_convex_polygon(const std::vector<Output>& clockwise) {
     const Output a = clockwise[at];
     const Output b = clockwise[(at + 1) % clockwise.size()];
     const Output c = clockwise[(at + 2) % clockwise.size()];
-    if ((b.power - a.power) * (c.heat - b.heat) > (b.heat - a.heat) * (c.power - b.power)) return false;
+    if ((b.power - a.power) * (c.heat - b.heat) > (b.heat - a.heat) * (c.power - b.power))
+      return false;
   }
   return true;
 }
@@ -100,7 +105,8 @@ Offer RegionPart::cheapest_on_edge(Prices prices, Output from, Output to) const 
   const double descent =
       (across * (prices.power - cost_.p - (2 * cost_.p2 * from.power) - (cost_.ph * from.heat))) +
       (up * (prices.heat - cost_.h - (2 * cost_.h2 * from.heat) - (cost_.ph * from.power)));
-  const double curvature = 2 * ((across * ((cost_.p2 * across) + (cost_.ph * up))) + (cost_.h2 * up * up));
+  const double curvature =
+      2 * ((across * ((cost_.p2 * across) + (cost_.ph * up))) + (cost_.h2 * up * up));
   if (descent <= 0 || descent >= curvature) return offer(from);
   const double share = descent / curvature;
   return offer({from.power + (share * across), from.heat + (share * up)});
@@ -111,8 +117,9 @@ Offer RegionPart::cheapest(Prices prices, const Box& box) const {
   Cheapest cheapest(prices);
   for (const Trapezoid& piece : pieces_) {
     if (inner && contains(piece, box, *inner)) cheapest.consider(offer(*inner));
-    Polygon(piece, box).visit_edges(
-        [&](Output from, Output to) { cheapest.consider(cheapest_on_edge(prices, from, to)); });
+    Polygon(piece, box).visit_edges([&](Output from, Output to) {
+      cheapest.consider(cheapest_on_edge(prices, from, to));
+    });
   }
   return cheapest.best();
 }

@@ -22,8 +22,9 @@ class PriceSearch {
   Relaxation run(Prices start) && {
     start.power = result_.balance.allowed_prices.nearest(start.power);
     const double radius = 0.02 * (1 + std::abs(start.power) + std::abs(start.heat));
-    price_box_ = {Span{start.power - radius, start.power + radius}.meet(result_.balance.allowed_prices),
-                  {start.heat - radius, start.heat + radius}};
+    price_box_ = {
+        Span{start.power - radius, start.power + radius}.meet(result_.balance.allowed_prices),
+        {start.heat - radius, start.heat + radius}};
     Plan plan = evaluate(start);
     if (is_cut_off()) return std::move(result_);
     Master master(plan);
@@ -42,7 +43,9 @@ class PriceSearch {
     result_.unmet_power = master.bought().power;
     for (const Master::Share& share : master.mix()) {
       result_.mix.push_back({share.weight, {}});
-      visit_offers(share.prices, [&](std::size_t, const Offer& offer) { result_.mix.back().offers.push_back(offer); });
+      visit_offers(share.prices, [&](std::size_t, const Offer& offer) {
+        result_.mix.back().offers.push_back(offer);
+      });
     }
     return std::move(result_);
   }
@@ -52,7 +55,8 @@ class PriceSearch {
 
   void visit_offers(Prices prices, auto visit) const {
     for (std::size_t part = 0; part < boxes_.size(); ++part) {
-      visit(part, model_->parts[part]->cheapest(result_.balance.prices_for(part, prices), boxes_[part]));
+      visit(part,
+            model_->parts[part]->cheapest(result_.balance.prices_for(part, prices), boxes_[part]));
     }
   }
 
@@ -80,9 +84,11 @@ class PriceSearch {
     if (std::abs(bought) <= along(axis, model_->slack)) return false;
     double& edge = bought > 0 ? span.high : span.low;
     if (!settled && std::abs(tried - edge) > 1e-9 * span.width()) return false;
-    const Span limits = axis == Axis::power ? result_.balance.allowed_prices : Span{-kInfinity, kInfinity};
+    const Span limits =
+        axis == Axis::power ? result_.balance.allowed_prices : Span{-kInfinity, kInfinity};
     const double before = edge;
-    edge = limits.meet({-kHighestPrice, kHighestPrice}).nearest(edge + std::copysign(4 * span.width(), bought));
+    edge = limits.meet({-kHighestPrice, kHighestPrice})
+               .nearest(edge + std::copysign(4 * span.width(), bought));
     return edge != before;
   }
 
@@ -96,7 +102,8 @@ class PriceSearch {
 
 std::vector<double> mean_powers(const Relaxation& relaxation, std::size_t count) {
   std::vector<double> powers(count);
-  for (std::size_t part = 0; part < count; ++part) powers[part] = relaxation.mean(part).output.power;
+  for (std::size_t part = 0; part < count; ++part)
+    powers[part] = relaxation.mean(part).output.power;
   return powers;
 }
 
@@ -178,10 +185,11 @@ Span Relaxation::spread(std::size_t part, Axis axis) const {
   return span;
 }
 
-Relaxation relax(const Model& model, std::span<const Box> boxes, WarmStart& start, const Effort& effort) {
-  Relaxation result = model.losses
-                          ? relax_with_losses(model, boxes, start, effort)
-                          : PriceSearch(model, boxes, {model.demand.power}, effort).run(start.prices);
+Relaxation relax(const Model& model, std::span<const Box> boxes, WarmStart& start,
+                 const Effort& effort) {
+  Relaxation result =
+      model.losses ? relax_with_losses(model, boxes, start, effort)
+                   : PriceSearch(model, boxes, {model.demand.power}, effort).run(start.prices);
   start.prices = result.prices;
   return result;
 }

@@ -37,6 +37,7 @@ struct Relaxation {
   [[nodiscard]] Span spread(std::size_t part, Axis axis) const;
 };
 
-Relaxation relax(const Model& model, std::span<const Box> boxes, WarmStart& start, const Effort& effort);
+Relaxation relax(const Model& model, std::span<const Box> boxes, WarmStart& start,
+                 const Effort& effort);
 
 }  // namespace scarab::exact

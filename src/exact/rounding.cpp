@@ -46,7 +46,8 @@ bool make_best_move(const Model& model, std::vector<Offer>& offers, Axis axis, d
     const double yield = has_losses ? 1 - model.losses->marginal_loss(powers, part) : 1;
     if (std::abs(yield) < 1e-6) continue;
     const Offer moved = slide(*model.parts[part], offers[part].output, axis, missing / yield);
-    const double made_up = (along(axis, moved.output) - along(axis, offers[part].output)) * yield / missing;
+    const double made_up =
+        (along(axis, moved.output) - along(axis, offers[part].output)) * yield / missing;
     if (!moved.exists() || made_up < 1e-3) continue;
     const double rate = (moved.cost - offers[part].cost) / made_up;
     if (rate >= least) continue;
@@ -63,7 +64,8 @@ bool make_best_move(const Model& model, std::vector<Offer>& offers, Axis axis, d
 std::vector<Offer> project(const Model& model, const Relaxation& relaxation) {
   std::vector<Offer> offers;
   offers.reserve(model.parts.size());
-  for (const auto& part : model.parts) offers.push_back(part->nearest(relaxation.mean(offers.size()).output));
+  for (const auto& part : model.parts)
+    offers.push_back(part->nearest(relaxation.mean(offers.size()).output));
   return offers;
 }
 

@@ -28,7 +28,8 @@ class Search {
   SearchResult run(std::size_t most_nodes) && {
     expand({-kInfinity, model_->extents(), {}});
     for (std::size_t spare = kPartVisitsForFinerGap / model_->parts.size();;) {
-      const bool is_within_gap = dive_.empty() && bound() >= cutoff(1) && referee_->best_cost() <= ceiling_;
+      const bool is_within_gap =
+          dive_.empty() && bound() >= cutoff(1) && referee_->best_cost() <= ceiling_;
       result_.is_finished = (dive_.empty() && open_.empty()) || is_within_gap;
       if ((dive_.empty() && open_.empty()) || (is_within_gap && spare-- == 0)) break;
       if (nodes_ >= most_nodes || referee_->stop()) break;
@@ -44,7 +45,8 @@ class Search {
   [[nodiscard]] double cutoff(double share_of_gap = kFinerGap) const {
     const double best = referee_->best_cost();
     if (std::isinf(best)) return ceiling_;
-    const double gap = std::max(share_of_gap * referee_->allowed_gap(best), 4 * model_->allowance(result_.root_prices));
+    const double gap = std::max(share_of_gap * referee_->allowed_gap(best),
+                                4 * model_->allowance(result_.root_prices));
     return std::min(ceiling_, best - std::min(gap, referee_->allowed_gap(best)));
   }
 
@@ -57,7 +59,8 @@ class Search {
 
   // Best first; but depth first while there is no dispatch, or no more room.
   [[nodiscard]] bool should_dive() const {
-    const std::size_t node_bytes = sizeof(Node) + (model_->parts.size() * (sizeof(Box) + sizeof(double)));
+    const std::size_t node_bytes =
+        sizeof(Node) + (model_->parts.size() * (sizeof(Box) + sizeof(double)));
     return std::isinf(referee_->best_cost()) || open_.size() * node_bytes > kMostOpenBytes;
   }
 
@@ -84,8 +87,10 @@ class Search {
 
   void expand(Node node) {
     const double scale = std::isinf(node.bound) ? 1e-3 * model_->ceiling : node.bound;
-    const double tolerance = std::max(0.2 * kFinerGap * referee_->allowed_gap(scale), model_->rounding);
-    const Relaxation relaxation = relax(*model_, node.boxes, node.start, {cutoff(), tolerance, &referee_->stop});
+    const double tolerance =
+        std::max(0.2 * kFinerGap * referee_->allowed_gap(scale), model_->rounding);
+    const Relaxation relaxation =
+        relax(*model_, node.boxes, node.start, {cutoff(), tolerance, &referee_->stop});
     node.bound = std::max(node.bound, relaxation.bound);
     if (nodes_++ == 0) result_ = {.root_bound = relaxation.bound, .root_prices = relaxation.prices};
     if (node.bound >= cutoff()) return;
@@ -95,8 +100,9 @@ class Search {
     if (node.bound >= cutoff()) return;
 
     if (cutoff() < model_->ceiling) tighten(*model_, relaxation, cutoff(), node.boxes);
-    const std::optional<Split> split = choose_split(
-        *model_, relaxation, node.start, node.boxes, tolerance / static_cast<double>(node.boxes.size()));
+    const std::optional<Split> split =
+        choose_split(*model_, relaxation, node.start, node.boxes,
+                     tolerance / static_cast<double>(node.boxes.size()));
     if (!split) {
       lowest_leaf_ = std::min(lowest_leaf_, node.bound);
       return;
@@ -119,7 +125,8 @@ class Search {
 
 }  // namespace
 
-SearchResult search(const Model& model, const Referee& referee, double ceiling, std::size_t most_nodes) {
+SearchResult search(const Model& model, const Referee& referee, double ceiling,
+                    std::size_t most_nodes) {
   return Search(model, referee, ceiling).run(most_nodes);
 }
 

@@ -21,6 +21,7 @@ struct SearchResult {
 };
 
 // Looks only for dispatches that cost less than `ceiling`.
-SearchResult search(const Model& model, const Referee& referee, double ceiling, std::size_t most_nodes);
+SearchResult search(const Model& model, const Referee& referee, double ceiling,
+                    std::size_t most_nodes);
 
 }  // namespace scarab::exact

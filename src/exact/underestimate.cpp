@@ -21,10 +21,12 @@ class Underestimator {
     const double at_low = reduced(cost, span.low);
     const double at_high = reduced(cost, span.high);
     const double chord_slope = request_.price + ((at_high - at_low) / span.width());
-    const bool chord_holds =
-        span.width() == 0 || (cost.slope(span.low) >= chord_slope && cost.slope(span.high) <= chord_slope);
-    const double curvature = chord_holds ? 0 : std::max({cost.curvature(span.low), cost.curvature(span.high), 0.0});
-    const double at_middle = (0.5 * (at_low + at_high)) - (0.25 * curvature * span.width() * span.width());
+    const bool chord_holds = span.width() == 0 || (cost.slope(span.low) >= chord_slope &&
+                                                   cost.slope(span.high) <= chord_slope);
+    const double curvature =
+        chord_holds ? 0 : std::max({cost.curvature(span.low), cost.curvature(span.high), 0.0});
+    const double at_middle =
+        (0.5 * (at_low + at_high)) - (0.25 * curvature * span.width() * span.width());
     if (std::min({at_low, at_middle, at_high}) > request_.limit) return;
 
     const double error = reduced(cost, span.middle()) - at_middle;
@@ -43,7 +45,8 @@ class Underestimator {
 
  private:
   [[nodiscard]] double reduced(const SmoothCost& cost, double x) const {
-    return cost.value(x) - request_.anchor.cost - (request_.price * (x - request_.anchor.output.power));
+    return cost.value(x) - request_.anchor.cost -
+           (request_.price * (x - request_.anchor.output.power));
   }
 
   [[nodiscard]] double snapped(double x) const {
@@ -57,7 +60,8 @@ class Underestimator {
     if (from < to) {
       pieces_.push_back({from, to, at_low, (at_high - at_low) / (to - from)});
     } else {
-      points_ = lower_envelope(points_, {{from, from + request_.quantum, std::min(at_low, at_high), 0}}, 0);
+      points_ = lower_envelope(points_,
+                               {{from, from + request_.quantum, std::min(at_low, at_high), 0}}, 0);
     }
   }
 
@@ -69,7 +73,8 @@ class Underestimator {
 
 Piecewise underestimate(const CurvePart& part, const UnderestimateRequest& request) {
   Underestimator underestimator(request);
-  for (const SmoothStretch& stretch : part.stretches()) underestimator.cover(stretch.cost, stretch.span, 0);
+  for (const SmoothStretch& stretch : part.stretches())
+    underestimator.cover(stretch.cost, stretch.span, 0);
   return std::move(underestimator).finish();
 }
 

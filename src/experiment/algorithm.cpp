@@ -54,7 +54,8 @@ Algorithm parse_algorithm(std::string_view text) {
   Algorithm algorithm{
       static_cast<int>(find_named(kernels::optimizer_catalogue(), name, "optimizer")), name};
   const std::span<const ParameterInfo> known = algorithm.info().parameters;
-  for (std::size_t at = 0; at < known.size(); ++at) algorithm.parameters.at(at) = known[at].standard;
+  for (std::size_t at = 0; at < known.size(); ++at)
+    algorithm.parameters.at(at) = known[at].standard;
   std::set<std::size_t> given;
   for (const std::string& part : std::span(parts).subspan(1)) {
     within(name, [&] {

@@ -37,7 +37,8 @@ std::string define_experiment(const Experiment& experiment) {
   Json definition{{"algorithm", experiment.algorithm.label}, {"parameters", Json::object()}};
   std::size_t at = 0;
   for (const kernels::ParameterInfo& parameter : experiment.algorithm.info().parameters) {
-    definition["parameters"][std::string(parameter.name)] = experiment.algorithm.parameters.at(at++);
+    definition["parameters"][std::string(parameter.name)] =
+        experiment.algorithm.parameters.at(at++);
   }
   definition["population"] = experiment.population;
   definition[experiment.evaluations ? "evaluations" : "iterations"] =
@@ -56,7 +57,8 @@ Experiment experiment_from_definition(std::string_view definition) {
                          .constraints = value.at("constraints") == "repair" ? Constraints::repair
                                                                             : Constraints::penalty,
                          .penalty_weight = value.at("penalty_weight").get<double>()};
-    if (value.contains("evaluations")) options.evaluations = value.at("evaluations").get<std::int64_t>();
+    if (value.contains("evaluations"))
+      options.evaluations = value.at("evaluations").get<std::int64_t>();
     return make_experiment(problem_from(value.at("problem")),
                            parse_algorithm(value.at("algorithm").get<std::string>()), options);
   } catch (const Json::exception& error) {

@@ -13,7 +13,8 @@ using kernels::Range;
 
 class TableBuilder {
  public:
-  explicit TableBuilder(const System& system) : heat_makers_(system.chp_units.size() + system.heat_units.size()) {
+  explicit TableBuilder(const System& system)
+      : heat_makers_(system.chp_units.size() + system.heat_units.size()) {
     for (std::size_t unit = 0; unit < count_power_makers(system); ++unit) {
       const Span power = unit_box(system, unit).power;
       box_.push_back({power.low, power.high});
@@ -52,7 +53,9 @@ class TableBuilder {
   }
 
  private:
-  static void widen(Range& total, Range part) { total = {total.low + part.low, total.high + part.high}; }
+  static void widen(Range& total, Range part) {
+    total = {total.low + part.low, total.high + part.high};
+  }
 
   template <class Table>
   static kernels::Slice slice_after(const Table& table, std::size_t count) {
@@ -63,8 +66,8 @@ class TableBuilder {
     const Range limits = box_[power_.size()];
     const std::vector<Span> allowed = allowed_stretches(unit);
     const double rate = unit.valve.frequency * std::numbers::inv_pi;
-    power_.push_back({unit.cost.p, unit.cost.p2, unit.cost.p3, std::abs(unit.valve.amplitude), -rate,
-                      (rate * unit.min) - 0.5, slice_after(stretches_, allowed.size())});
+    power_.push_back({unit.cost.p, unit.cost.p2, unit.cost.p3, std::abs(unit.valve.amplitude),
+                      -rate, (rate * unit.min) - 0.5, slice_after(stretches_, allowed.size())});
     for (const Span& stretch : allowed) stretches_.push_back({stretch.low, stretch.high});
     if (allowed.front() != Span{limits.low, limits.high}) system_.has_zones = true;
     widen(system_.power_only_total, limits);
@@ -78,12 +81,14 @@ class TableBuilder {
     const auto overlap = [](const Trapezoid& below, const Trapezoid& above) {
       return below.heat.high != above.heat.low || below.top != above.bottom;
     };
-    chp_.push_back({unit.cost.p, unit.cost.p2, unit.cost.h, unit.cost.h2, unit.cost.ph, box_[box_.size() - heat_makers_ + chp_.size()],
+    chp_.push_back({unit.cost.p, unit.cost.p2, unit.cost.h, unit.cost.h2, unit.cost.ph,
+                    box_[box_.size() - heat_makers_ + chp_.size()],
                     slice_after(slabs_, pieces.size()), slice_after(edges_, corners.size()),
                     std::ranges::adjacent_find(pieces, overlap) == pieces.end()});
     for (const auto& [heat, bottom, top] : pieces) {
-      slabs_.push_back({heat.low, heat.high, heat.width(), bottom.low, (top.low - bottom.low) / heat.width(),
-                        bottom.high, (top.high - bottom.high) / heat.width()});
+      slabs_.push_back({heat.low, heat.high, heat.width(), bottom.low,
+                        (top.low - bottom.low) / heat.width(), bottom.high,
+                        (top.high - bottom.high) / heat.width()});
     }
     Output from = corners.back();
     for (const Output& to : corners) {

@@ -32,9 +32,9 @@ void check_population(const Experiment& experiment) {
     fail("a population of {} passes the limit of {}", experiment.population, limits::kPopulation);
   }
   const Problem& problem = experiment.problem;
-  const std::size_t dimension = problem.system
-                                    ? count_units(*problem.system) + problem.system->chp_units.size()
-                                    : static_cast<std::size_t>(problem.function.dimension);
+  const std::size_t dimension =
+      problem.system ? count_units(*problem.system) + problem.system->chp_units.size()
+                     : static_cast<std::size_t>(problem.function.dimension);
   if (dimension * static_cast<std::size_t>(experiment.population) > limits::kPopulationCells) {
     fail("a population of {} with {} coordinates each passes the limit of {} numbers",
          experiment.population, dimension, limits::kPopulationCells);
@@ -48,7 +48,8 @@ void check_budget(const Experiment& experiment) {
     const kernels::Spending spending = spending_of(experiment);
     fail("{} with a population of {} needs at least {} evaluations, not {}",
          experiment.algorithm.label, experiment.population,
-         experiment.population * (spending.at_start + spending.per_iteration), *experiment.evaluations);
+         experiment.population * (spending.at_start + spending.per_iteration),
+         *experiment.evaluations);
   }
   if (iterations < 1 || iterations > limits::kIterations) {
     fail("iterations must be from 1 to {}, not {}", limits::kIterations, iterations);
@@ -89,7 +90,8 @@ std::int64_t evaluation_budget(const Experiment& experiment) {
   const auto [at_start, per_iteration, extra] = spending_of(experiment);
   const std::int64_t iterations = experiment.iterations;
   return experiment.evaluations.value_or(
-      experiment.population * (at_start + (per_iteration * iterations) + (extra * (iterations - 1))));
+      experiment.population *
+      (at_start + (per_iteration * iterations) + (extra * (iterations - 1))));
 }
 
 CompiledExperiment::CompiledExperiment(Experiment experiment)
@@ -102,7 +104,8 @@ CompiledExperiment::CompiledExperiment(Experiment experiment)
            .budget = static_cast<double>(evaluation_budget(experiment_)),
            .by_evaluations = experiment_.evaluations.has_value(),
            .parameters = experiment_.algorithm.parameters} {
-  if (const auto count = experiment_.algorithm.info().count_iterations) job_.iterations = count(job_);
+  if (const auto count = experiment_.algorithm.info().count_iterations)
+    job_.iterations = count(job_);
 }
 
 }  // namespace scarab

@@ -33,16 +33,17 @@ std::vector<double> read_first_numbers(const fs::path& path, std::size_t count) 
 
 fs::path cec_folder(const ProblemOptions& options) {
   const char* variable = std::getenv("SCARAB_CEC_DATA");
-  const fs::path folder = options.cec_data.empty() && variable != nullptr ? variable : options.cec_data;
+  const fs::path folder =
+      options.cec_data.empty() && variable != nullptr ? variable : options.cec_data;
   std::error_code ignored;
   const bool is_parent = !folder.empty() && fs::is_directory(folder / "input_data", ignored);
   return is_parent ? folder / "input_data" : folder;
 }
 
 void add_function(const FunctionInfo& info, const ProblemOptions& options, ProblemList& list) {
-  Function function{info.name,
-                    info.is_scalable() ? options.dimension.value_or(info.dimension) : info.dimension,
-                    options.shift && info.is_classic()};
+  Function function{
+      info.name, info.is_scalable() ? options.dimension.value_or(info.dimension) : info.dimension,
+      options.shift && info.is_classic()};
   if (info.cec_file != 0) {
     const fs::path folder = cec_folder(options);
     if (folder.empty()) {
@@ -50,8 +51,10 @@ void add_function(const FunctionInfo& info, const ProblemOptions& options, Probl
       return;
     }
     const auto size = static_cast<std::size_t>(info.dimension);
-    function.cec_shift = read_first_numbers(folder / fmt::format("shift_data_{}.txt", info.cec_file), size);
-    function.cec_matrix = read_first_numbers(folder / fmt::format("M_{}_D10.txt", info.cec_file), size * size);
+    function.cec_shift =
+        read_first_numbers(folder / fmt::format("shift_data_{}.txt", info.cec_file), size);
+    function.cec_matrix =
+        read_first_numbers(folder / fmt::format("M_{}_D10.txt", info.cec_file), size * size);
   }
   list.problems.push_back({nullptr, std::move(function)});
 }
@@ -75,15 +78,18 @@ void add_named(const std::string& name, const ProblemOptions& options, ProblemLi
 
 void check_options_apply(const ProblemOptions& options, const std::vector<Problem>& problems) {
   const auto none = [&](auto applies) { return std::ranges::none_of(problems, applies); };
-  if (options.changes.any() && none([](const Problem& problem) { return problem.system != nullptr; })) {
+  if (options.changes.any() &&
+      none([](const Problem& problem) { return problem.system != nullptr; })) {
     fail("--power-demand, --heat-demand and --copies apply to systems, not to functions");
   }
   if (options.shift && none([](const Problem& problem) { return problem.function.shifted; })) {
     fail("--shift applies to the functions F1 to F23");
   }
-  if (options.dimension &&
-      none([&](const Problem& problem) { return problem.function.dimension == options.dimension; })) {
-    fail("--dimension applies to the functions F1 to F13; the size of {} is fixed", problems[0].name());
+  if (options.dimension && none([&](const Problem& problem) {
+        return problem.function.dimension == options.dimension;
+      })) {
+    fail("--dimension applies to the functions F1 to F13; the size of {} is fixed",
+         problems[0].name());
   }
 }
 

@@ -13,7 +13,8 @@ bool ranks_before(const RunResult& first, const RunResult& second) {
 
 Dispatch Answer::dispatch() const {
   Dispatch outputs;
-  for (std::size_t at = 0; at + 1 < point.size(); at += 2) outputs.push_back({point[at], point[at + 1]});
+  for (std::size_t at = 0; at + 1 < point.size(); at += 2)
+    outputs.push_back({point[at], point[at + 1]});
   return outputs;
 }
 

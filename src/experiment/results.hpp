@@ -35,7 +35,7 @@ inline std::int64_t curve_evaluations(std::size_t point, std::int64_t budget) {
 
 struct Results {
   std::vector<RunResult> runs;
-  std::vector<Answer> best;                // the best kKeptAnswers, in order
+  std::vector<Answer> best;               // the best kKeptAnswers, in order
   std::map<std::uint64_t, Curve> curves;  // of the lowest kKeptCurves seeds
 
   [[nodiscard]] bool would_keep(const RunResult& run) const;

@@ -115,9 +115,11 @@ bool looks_like_formula(std::string_view text) {
          std::string_view("=+-@\t\r").find(text[first]) != std::string_view::npos;
 }
 
-void check_size(const CsvTable& table, const Scanner& scanner, std::size_t line, std::size_t cells) {
+void check_size(const CsvTable& table, const Scanner& scanner, std::size_t line,
+                std::size_t cells) {
   if (scanner.unclosed()) fail("line {}: a quote is opened and never closed", line);
-  if (scanner.width() > kMostColumns) fail("line {}: passes the limit of {} columns", line, kMostColumns);
+  if (scanner.width() > kMostColumns)
+    fail("line {}: passes the limit of {} columns", line, kMostColumns);
   if (cells > limits::kFileValues) fail("passes the limit of {} cells", limits::kFileValues);
   if (table.rows.size() > kMostRows) fail("passes the limit of {} rows", kMostRows);
 }
@@ -135,8 +137,9 @@ std::string heading_key(std::string_view heading) {
 
 void check_heading_unit(std::string_view heading) {
   static const std::set<std::string> kAccepted{
-      "",    "1",   "2",   "3",   "mw",  "mwe", "mwel", "mwt", "mwth", "mwh", "mwthh", "mw2", "mw3",
-      "mw2h", "mw3h", "mwth2", "mwth2h", "th", "el", "h", "hr", "rad", "per", "usd", "eur", "gbp", "rs"};
+      "",    "1",     "2",   "3",   "mw",   "mwe",  "mwel",  "mwt",    "mwth",
+      "mwh", "mwthh", "mw2", "mw3", "mw2h", "mw3h", "mwth2", "mwth2h", "th",
+      "el",  "h",     "hr",  "rad", "per",  "usd",  "eur",   "gbp",    "rs"};
   std::string unit = split_heading(heading).second;
   const bool is_share = unit.find('%') != std::string::npos;
   std::ranges::replace_if(unit, [](char letter) { return !is_alphanumeric(letter); }, ' ');

@@ -19,10 +19,10 @@ constexpr std::size_t kAbsent = std::string::npos;
 
 const std::map<std::string, std::string>& dispatch_columns() {
   static const std::map<std::string, std::string> kNames{
-      {"unit", "unit"}, {"unitno", "unit"}, {"unitnumber", "unit"}, {"no", "unit"}, {"id", "unit"},
-      {"name", "name"}, {"unitname", "name"}, {"power", "power"}, {"p", "power"},
-      {"poweroutput", "power"}, {"heat", "heat"}, {"h", "heat"}, {"heatoutput", "heat"},
-      {"optimizer", "optimizer"}};
+      {"unit", "unit"},       {"unitno", "unit"},        {"unitnumber", "unit"}, {"no", "unit"},
+      {"id", "unit"},         {"name", "name"},          {"unitname", "name"},   {"power", "power"},
+      {"p", "power"},         {"poweroutput", "power"},  {"heat", "heat"},       {"h", "heat"},
+      {"heatoutput", "heat"}, {"optimizer", "optimizer"}};
   return kNames;
 }
 
@@ -31,7 +31,8 @@ std::optional<std::size_t> as_unit_number(std::string_view cell) {
   std::size_t number = 0;
   const auto [stop, error] = std::from_chars(cell.data(), cell.data() + cell.size(), number);
   const std::string_view rest = cell.substr(static_cast<std::size_t>(stop - cell.data()));
-  const bool is_whole = rest.empty() || rest == ".0" || rest == ",0" || rest == ".00" || rest == ",00";
+  const bool is_whole =
+      rest.empty() || rest == ".0" || rest == ",0" || rest == ".00" || rest == ",00";
   return error == std::errc() && is_whole ? std::optional(number) : std::nullopt;
 }
 
@@ -39,8 +40,9 @@ class DispatchReader {
  public:
   DispatchReader(std::string_view text, const System& system)
       : system_(&system),
-        table_(parse_csv(text, [](const std::string& key) { return dispatch_columns().contains(key); },
-                         "the columns unit,power,heat")),
+        table_(parse_csv(
+            text, [](const std::string& key) { return dispatch_columns().contains(key); },
+            "the columns unit,power,heat")),
         style_(table_.delimiter) {
     within(fmt::format("line {}", table_.header.line), [&] { name_columns(); });
     for (std::size_t unit = 0; unit < count_units(system); ++unit) {
@@ -109,15 +111,19 @@ class DispatchReader {
 
   [[nodiscard]] std::optional<std::size_t> unit_of(const CsvRow& row) const {
     const std::string_view label = cell(row, "unit");
-    const std::optional<std::size_t> by_name = named(cell(row, "name").empty() ? label : cell(row, "name"));
+    const std::optional<std::size_t> by_name =
+        named(cell(row, "name").empty() ? label : cell(row, "name"));
     const std::optional<std::size_t> number = as_unit_number(label);
     if (!number) return by_name;
     if (by_name && *by_name + 1 != *number) {
-      fail("the row's number is {}, but its name is that of {}; use a column 'name' alone to go "
-           "by names", *number, describe_unit(*system_, *by_name));
+      fail(
+          "the row's number is {}, but its name is that of {}; use a column 'name' alone to go "
+          "by names",
+          *number, describe_unit(*system_, *by_name));
     }
     if (*number < 1 || *number > count_units(*system_)) {
-      fail("there is no unit {}: the system's are numbered 1 to {}", *number, count_units(*system_));
+      fail("there is no unit {}: the system's are numbered 1 to {}", *number,
+           count_units(*system_));
     }
     return *number - 1;
   }

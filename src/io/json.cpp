@@ -134,7 +134,8 @@ double JsonObject::number(const std::string& key) const {
 double JsonObject::number_or(const std::string& key, double absent) const {
   // JavaScript writes a NaN as null, so null must not pass for a missing coefficient.
   for (auto entry = value_->begin(); entry != value_->end(); ++entry) {
-    if (to_lower(entry.key()) == to_lower(key)) return within(key, [&] { return as_number(*entry); });
+    if (to_lower(entry.key()) == to_lower(key))
+      return within(key, [&] { return as_number(*entry); });
   }
   return absent;
 }

@@ -99,9 +99,10 @@ double NumberStyle::read(std::string_view number) const {
   const bool is_ambiguous = mark_ == 0 && ((is_grouped(spelling.digits, ',') && !presumes_comma_) ||
                                            (is_grouped(spelling.digits, '.') && !presumes_point_));
   if (is_ambiguous) {
-    fail("{} is ambiguous: nothing in the file shows whether its mark is a decimal mark or "
-         "separates thousands; drop the separator, or add a fourth decimal",
-         in_quotes(number));
+    fail(
+        "{} is ambiguous: nothing in the file shows whether its mark is a decimal mark or "
+        "separates thousands; drop the separator, or add a fourth decimal",
+        in_quotes(number));
   }
   const char presumed = presumes_comma_ ? ',' : '.';
   const std::string plain = with_decimal_point(spelling, mark_ == 0 ? presumed : mark_);

@@ -41,7 +41,8 @@ OutputFile::OutputFile(const fs::path& path) : shown_(path) {
     target_ = fs::weakly_canonical(fs::absolute(path), error);  // a link stays a link
     if (error) fail("{}: cannot write: {}", path.string(), error.message());
     if (access(target_.c_str(), W_OK) == 0 || errno == ENOENT) {
-      temporary_ = target_.parent_path() / fmt::format(".scarab-{:08x}.tmp", std::random_device()());
+      temporary_ =
+          target_.parent_path() / fmt::format(".scarab-{:08x}.tmp", std::random_device()());
       descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     }
   }

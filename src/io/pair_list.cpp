@@ -24,7 +24,8 @@ std::vector<std::string> words(std::string text, std::string_view separators) {
 std::string with_slashes(std::string_view cell) {
   std::string text = replace_all(replace_all(cell, "\u2212", "-"), "\u2013", "-");
   text = replace_all(to_lower(text), "\u00A0", " ");
-  for (const char* joiner : {"..", "\u2026", ":", " to ", " - "}) text = replace_all(text, joiner, "/");
+  for (const char* joiner : {"..", "\u2026", ":", " to ", " - "})
+    text = replace_all(text, joiner, "/");
   for (std::size_t at = 1; at < text.size(); ++at) {
     if (text[at] == '-' && text[at - 1] >= '0' && text[at - 1] <= '9') text[at] = '/';
   }

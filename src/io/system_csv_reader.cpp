@@ -19,16 +19,17 @@ std::string name_of(const Row& row) {
 
 std::string type_of(const Row& row) {
   static const std::map<std::string, std::string> kTypes{
-      {"power", "power"}, {"poweronly", "power"}, {"thermal", "power"}, {"chp", "chp"},
-      {"cogeneration", "chp"}, {"heat", "heat"}, {"heatonly", "heat"}, {"boiler", "heat"},
-      {"demand", "demand"}, {"load", "demand"}, {"system", "system"}, {"note", "note"},
-      {"losses", "losses"}, {"loss", "losses"}, {"total", "total"}, {"totals", "total"}};
+      {"power", "power"},      {"poweronly", "power"}, {"thermal", "power"}, {"chp", "chp"},
+      {"cogeneration", "chp"}, {"heat", "heat"},       {"heatonly", "heat"}, {"boiler", "heat"},
+      {"demand", "demand"},    {"load", "demand"},     {"system", "system"}, {"note", "note"},
+      {"losses", "losses"},    {"loss", "losses"},     {"total", "total"},   {"totals", "total"}};
   const std::string type = row.text("type");
   if (type.empty() && !row.text("comment").empty() && name_of(row).empty()) return "comment";
   if (type.empty()) fail("type is empty; write power, chp, heat, demand or losses");
   const auto found = kTypes.find(heading_key(type));
   if (found != kTypes.end()) return found->second;
-  const std::vector<std::string> choices{"power", "chp", "heat", "demand", "losses", "system", "note"};
+  const std::vector<std::string> choices{"power",  "chp",    "heat", "demand",
+                                         "losses", "system", "note"};
   const std::string hint = suggestion(type, choices);
   fail("unknown type {}{}", in_quotes(type),
        hint.empty() ? fmt::format("; the types are {}", fmt::join(choices, ", ")) : hint);
@@ -127,7 +128,8 @@ class SheetReader {
   }
 
   LossRow read_loss_row(Row& row) {
-    if (loss_columns_ > 0 && std::max(loss_columns_, count_power_makers(system_)) > limits::kUnitsWithLosses) {
+    if (loss_columns_ > 0 &&
+        std::max(loss_columns_, count_power_makers(system_)) > limits::kUnitsWithLosses) {
       fail("passes the limit of {} units with losses", limits::kUnitsWithLosses);
     }
     LossRow losses{.quadratic = {}, .linear = row.number("B0")};

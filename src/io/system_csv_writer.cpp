@@ -40,10 +40,15 @@ std::string pair_list(const std::vector<Pair>& pairs, const char* joiner) {
 
 Cells cells_of(const PowerUnit& unit) {
   const auto& [constant, p, p2, p3] = unit.cost;
-  Cells cells = nonzero({{"const", constant}, {"p", p}, {"p2", p2}, {"p3", p3},
+  Cells cells = nonzero({{"const", constant},
+                         {"p", p},
+                         {"p2", p2},
+                         {"p3", p3},
                          {"valve_amplitude", unit.valve.amplitude},
                          {"valve_frequency", unit.valve.frequency}});
-  cells.insert({{"min", number(unit.min)}, {"max", number(unit.max)}, {"zones", pair_list(unit.zones, "..")}});
+  cells.insert({{"min", number(unit.min)},
+                {"max", number(unit.max)},
+                {"zones", pair_list(unit.zones, "..")}});
   if (unit.ramp) {
     cells.insert({{"ramp_previous", number(unit.ramp->previous)},
                   {"ramp_up", number(unit.ramp->up)},
@@ -54,7 +59,8 @@ Cells cells_of(const PowerUnit& unit) {
 
 Cells cells_of(const ChpUnit& unit) {
   const auto& [constant, p, p2, h, h2, ph] = unit.cost;
-  Cells cells = nonzero({{"const", constant}, {"p", p}, {"p2", p2}, {"h", h}, {"h2", h2}, {"ph", ph}});
+  Cells cells =
+      nonzero({{"const", constant}, {"p", p}, {"p2", p2}, {"h", h}, {"h2", h2}, {"ph", ph}});
   cells["region"] = pair_list(unit.region, "/");
   return cells;
 }
@@ -102,12 +108,14 @@ std::string format_system_csv(const System& system) {
   };
   add_row("system", system.name, {});
   for (const std::string& note : notes_of(system.description)) add_row("note", note, {});
-  add_row("demand", "", {{"power", number(system.power_demand)}, {"heat", number(system.heat_demand)}});
+  add_row("demand", "",
+          {{"power", number(system.power_demand)}, {"heat", number(system.heat_demand)}});
   std::size_t index = 0;
   const auto add_units = [&](const auto& units) {
     for (const auto& unit : units) {
       Cells cells = cells_of(unit);
-      if (system.losses && index < count_power_makers(system)) add_losses(*system.losses, index, cells);
+      if (system.losses && index < count_power_makers(system))
+        add_losses(*system.losses, index, cells);
       add_row(kind_name(unit_kind(system, index++)), unit.name, std::move(cells));
     }
   };

@@ -49,7 +49,8 @@ System load_system(const std::string& name_or_path, const SystemChanges& changes
   return within(name_or_path, [&] {
     const std::string_view built_in = embedded_text("systems/" + to_lower(name_or_path) + ".json");
     if (built_in.empty()) check_exists(name_or_path, other_names);
-    System system = built_in.empty() ? parse_system(read_bytes(name_or_path)) : parse_system(built_in);
+    System system =
+        built_in.empty() ? parse_system(read_bytes(name_or_path)) : parse_system(built_in);
     if (system.name.empty()) system.name = fs::path(name_or_path).stem();
     system = with_copies(system, changes.copies.value_or(1));
     system.power_demand = changes.power_demand.value_or(system.power_demand);

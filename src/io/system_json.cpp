@@ -18,8 +18,8 @@ Fields fields_of(PowerCost& cost) {
   return {{"const", &cost.constant}, {"p", &cost.p}, {"p2", &cost.p2}, {"p3", &cost.p3}};
 }
 Fields fields_of(ChpCost& cost) {
-  return {{"const", &cost.constant}, {"p", &cost.p},   {"p2", &cost.p2},
-          {"h", &cost.h},            {"h2", &cost.h2}, {"ph", &cost.ph}};
+  return {{"const", &cost.constant}, {"p", &cost.p},  {"p2", &cost.p2}, {"h", &cost.h},
+          {"h2", &cost.h2},          {"ph", &cost.ph}};
 }
 Fields fields_of(HeatCost& cost) {
   return {{"const", &cost.constant}, {"h", &cost.h}, {"h2", &cost.h2}};
@@ -100,7 +100,8 @@ Losses read_losses(const Json& value, std::size_t makers) {
 void check_format(const Json& document) {
   for (auto entry = document.begin(); document.is_object() && entry != document.end(); ++entry) {
     if (entry.key() == "format" && entry->is_number() && *entry > kFormat) {
-      fail("format {} is newer than this scarab reads ({}); upgrade scarab", entry->dump(), kFormat);
+      fail("format {} is newer than this scarab reads ({}); upgrade scarab", entry->dump(),
+           kFormat);
     }
   }
 }
@@ -172,7 +173,8 @@ System system_from_json(const Json& document) {
   });
   const auto read_units = [&](const std::string& key, auto& units, auto read) {
     for (const Json& unit : object.list(key)) {
-      if (count_units(system) == limits::kUnits) fail("passes the limit of {} units", limits::kUnits);
+      if (count_units(system) == limits::kUnits)
+        fail("passes the limit of {} units", limits::kUnits);
       within(fmt::format("unit {} (in {})", count_units(system) + 1, key),
              [&] { units.push_back(read(unit)); });
     }
@@ -181,7 +183,8 @@ System system_from_json(const Json& document) {
   read_units("chp_units", system.chp_units, chp_unit_from_json);
   read_units("heat_units", system.heat_units, heat_unit_from_json);
   if (const Json* losses = object.find("losses")) {
-    system.losses = within("losses", [&] { return read_losses(*losses, count_power_makers(system)); });
+    system.losses =
+        within("losses", [&] { return read_losses(*losses, count_power_makers(system)); });
   }
   validate_units(system);
   normalize(system);

@@ -12,15 +12,33 @@ namespace {
 // The standard name of each heading that is understood.
 const std::map<std::string, std::string>& column_names() {
   static const auto kNames = [] {
-    std::map<std::string, std::string> names{
-        {"kind", "type"}, {"unittype", "type"}, {"unitname", "name"}, {"unit", "unit"},
-        {"no", "unit"}, {"id", "unit"}, {"minimum", "min"}, {"maximum", "max"},
-        {"pmin", "pmin"}, {"pmax", "pmax"}, {"hmin", "hmin"}, {"hmax", "hmax"},
-        {"constant", "const"}, {"amplitude", "valve_amplitude"}, {"frequency", "valve_frequency"},
-        {"poz", "zones"}, {"prohibitedzones", "zones"}, {"corners", "region"},
-        {"previous", "ramp_previous"}, {"powerdemand", "power"}, {"heatdemand", "heat"},
-        {"comment", "comment"}, {"comments", "comment"}, {"note", "comment"}, {"notes", "comment"},
-        {"b0", "B0"}, {"b00", "B00"}};
+    std::map<std::string, std::string> names{{"kind", "type"},
+                                             {"unittype", "type"},
+                                             {"unitname", "name"},
+                                             {"unit", "unit"},
+                                             {"no", "unit"},
+                                             {"id", "unit"},
+                                             {"minimum", "min"},
+                                             {"maximum", "max"},
+                                             {"pmin", "pmin"},
+                                             {"pmax", "pmax"},
+                                             {"hmin", "hmin"},
+                                             {"hmax", "hmax"},
+                                             {"constant", "const"},
+                                             {"amplitude", "valve_amplitude"},
+                                             {"frequency", "valve_frequency"},
+                                             {"poz", "zones"},
+                                             {"prohibitedzones", "zones"},
+                                             {"corners", "region"},
+                                             {"previous", "ramp_previous"},
+                                             {"powerdemand", "power"},
+                                             {"heatdemand", "heat"},
+                                             {"comment", "comment"},
+                                             {"comments", "comment"},
+                                             {"note", "comment"},
+                                             {"notes", "comment"},
+                                             {"b0", "B0"},
+                                             {"b00", "B00"}};
     for (const std::string& column : system_columns()) names[heading_key(column)] = column;
     return names;
   }();
@@ -33,8 +51,8 @@ bool is_loss_column(const std::string& key) {
 }
 
 bool is_lettered_cost(const std::string& key) {
-  static const std::set<std::string> kLetters{"a", "b", "c", "d", "e", "f", "ai", "bi", "ci",
-                                              "alpha", "beta", "gamma", "α", "β", "γ"};
+  static const std::set<std::string> kLetters{"a",  "b",     "c",    "d",     "e", "f", "ai", "bi",
+                                              "ci", "alpha", "beta", "gamma", "α", "β", "γ"};
   return kLetters.contains(key);
 }
 
@@ -48,10 +66,11 @@ std::string standard_name(const std::string& heading) {
   const std::string key = heading_key(heading);
   if (is_loss_column(key)) return "B" + key.substr(1);
   if (is_lettered_cost(key)) {
-    fail("column {} is ambiguous, since papers disagree on which of a, b and c is the constant; "
-         "name the cost columns const, p, p2, p3, h, h2 and ph after what they multiply, and the "
-         "valve's valve_amplitude and valve_frequency",
-         in_quotes(heading));
+    fail(
+        "column {} is ambiguous, since papers disagree on which of a, b and c is the constant; "
+        "name the cost columns const, p, p2, p3, h, h2 and ph after what they multiply, and the "
+        "valve's valve_amplitude and valve_frequency",
+        in_quotes(heading));
   }
   const auto found = column_names().find(key);
   if (found != column_names().end()) return found->second;
@@ -67,9 +86,26 @@ bool is_known(const std::string& key) {
 }  // namespace
 
 const std::vector<std::string>& system_columns() {
-  static const std::vector<std::string> kColumns{
-      "type", "name", "power", "heat", "min", "max", "const", "p", "p2", "p3", "h", "h2", "ph",
-      "valve_amplitude", "valve_frequency", "zones", "ramp_previous", "ramp_up", "ramp_down", "region"};
+  static const std::vector<std::string> kColumns{"type",
+                                                 "name",
+                                                 "power",
+                                                 "heat",
+                                                 "min",
+                                                 "max",
+                                                 "const",
+                                                 "p",
+                                                 "p2",
+                                                 "p3",
+                                                 "h",
+                                                 "h2",
+                                                 "ph",
+                                                 "valve_amplitude",
+                                                 "valve_frequency",
+                                                 "zones",
+                                                 "ramp_previous",
+                                                 "ramp_up",
+                                                 "ramp_down",
+                                                 "region"};
   return kColumns;
 }
 
@@ -131,8 +167,8 @@ std::vector<SystemSheet::Row> SystemSheet::rows() const {
 }
 
 std::size_t SystemSheet::count_loss_columns() const {
-  return static_cast<std::size_t>(
-      std::ranges::count_if(columns_, [](const auto& entry) { return is_loss_column(entry.first); }));
+  return static_cast<std::size_t>(std::ranges::count_if(
+      columns_, [](const auto& entry) { return is_loss_column(entry.first); }));
 }
 
 std::string_view SystemSheet::Row::cell(const std::string& column) const {

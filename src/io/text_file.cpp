@@ -20,8 +20,9 @@ using namespace std::string_view_literals;
 
 void refuse_other_formats(std::string_view bytes) {
   if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    fail("this is an Excel workbook or another archive; in Excel choose File > Save As > "
-         "\"CSV UTF-8 (Comma delimited)\", and give that file");
+    fail(
+        "this is an Excel workbook or another archive; in Excel choose File > Save As > "
+        "\"CSV UTF-8 (Comma delimited)\", and give that file");
   }
   if (bytes.starts_with("\x1F\x8B")) fail("this file is compressed; unpack it first");
   if (bytes.starts_with("%PDF")) fail("this is a PDF; copy its table into a CSV file");
@@ -86,7 +87,8 @@ std::string read_bytes(const std::string& path) {
   std::array<char, 1U << 16U> buffer{};
   while (std::feof(file.get()) == 0) {
     bytes.append(buffer.data(), std::fread(buffer.data(), 1, buffer.size(), file.get()));
-    if (std::ferror(file.get()) != 0) fail("cannot read: {}", std::generic_category().message(errno));
+    if (std::ferror(file.get()) != 0)
+      fail("cannot read: {}", std::generic_category().message(errno));
     if (bytes.size() > limits::kFileBytes) {
       fail("the file passes the size limit of {} MiB", limits::kFileBytes >> 20U);
     }

@@ -50,7 +50,8 @@ class Findings {
   void note(const char* constraint, std::size_t unit, double amount) {
     if (std::isnan(amount)) amount = std::numeric_limits<double>::infinity();
     audit_.max_violation = std::max(audit_.max_violation, amount);
-    if (amount > tolerance_) audit_.violations.push_back({constraint, static_cast<int>(unit), amount});
+    if (amount > tolerance_)
+      audit_.violations.push_back({constraint, static_cast<int>(unit), amount});
   }
 
   void check(const PowerUnit& unit, std::size_t number, Output output) {

@@ -87,16 +87,18 @@ void check_region(const std::vector<Output>& corners) {
   if (distinct.size() < 3) fail("needs at least 3 different corners, and has {}", distinct.size());
   const std::vector<Side> sides = sides_of(distinct);
   const auto on_first_side = [&](Output corner) { return sides[0].turn(corner) == 0; };
-  if (std::ranges::all_of(distinct, on_first_side)) fail("has no area: its corners lie on one line");
+  if (std::ranges::all_of(distinct, on_first_side))
+    fail("has no area: its corners lie on one line");
   for (std::size_t first = 0; first < sides.size(); ++first) {
     for (std::size_t second = first + 2; second < sides.size() - (first == 0 ? 1 : 0); ++second) {
       const Side& one = sides[first];
       const Side& other = sides[second];
       if (!touch(one, other)) continue;
-      fail("crosses itself: the edge from ({}, {}) to ({}, {}) meets the edge from ({}, {}) to "
-           "({}, {}); list the corners in order around the region",
-           one.from.power, one.from.heat, one.to.power, one.to.heat, other.from.power,
-           other.from.heat, other.to.power, other.to.heat);
+      fail(
+          "crosses itself: the edge from ({}, {}) to ({}, {}) meets the edge from ({}, {}) to "
+          "({}, {}); list the corners in order around the region",
+          one.from.power, one.from.heat, one.to.power, one.to.heat, other.from.power,
+          other.from.heat, other.to.power, other.to.heat);
     }
   }
 }

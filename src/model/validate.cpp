@@ -30,7 +30,8 @@ void check_limits(double min, double max) {
 }
 
 void check_name(const std::string& name) {
-  if (name.size() > limits::kNameBytes) fail("name passes the limit of {} bytes", limits::kNameBytes);
+  if (name.size() > limits::kNameBytes)
+    fail("name passes the limit of {} bytes", limits::kNameBytes);
   if (!is_utf8(name)) fail("name is not UTF-8");
   if (has_control_character(name)) fail("name holds a line break or another control character");
 }

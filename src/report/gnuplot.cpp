@@ -33,9 +33,12 @@ std::string script_of(const Figure& figure) {
                        kCommonSettings, terminal, figure.name, extension, figure.commands);
   };
   return "set encoding utf8\n" + figure.data +
-         pass(fmt::format("svg size {},{} font 'Arial,13' background 'white'", figure.width, figure.height), "svg") +
-         pass(fmt::format("pdfcairo size {:.2f},{:.2f} font 'Arial,11'", figure.width / kPixelsPerInch,
-                          figure.height / kPixelsPerInch), "pdf");
+         pass(fmt::format("svg size {},{} font 'Arial,13' background 'white'", figure.width,
+                          figure.height),
+              "svg") +
+         pass(fmt::format("pdfcairo size {:.2f},{:.2f} font 'Arial,11'",
+                          figure.width / kPixelsPerInch, figure.height / kPixelsPerInch),
+              "pdf");
 }
 
 // No shell is involved. Returns the process, or -1.

@@ -22,7 +22,8 @@ void make_file_name(std::string& name, std::set<std::string>& taken) {
   std::string plain;
   for (const unsigned char letter : name.substr(0, kLongestFileName)) {
     const bool is_kept = letter < 128 && (std::isalnum(letter) != 0 || letter == '_');
-    if (is_kept || !plain.ends_with('-')) plain += is_kept ? static_cast<char>(std::tolower(letter)) : '-';
+    if (is_kept || !plain.ends_with('-'))
+      plain += is_kept ? static_cast<char>(std::tolower(letter)) : '-';
   }
   if (plain.ends_with('-')) plain.pop_back();
   name = plain;
@@ -33,9 +34,11 @@ void make_file_name(std::string& name, std::set<std::string>& taken) {
 std::string data_address(std::string_view svg) {
   std::string address = "data:image/svg+xml,";
   for (const unsigned char letter : svg) {
-    const bool is_plain = letter >= ' ' && letter < 127 &&
-                          std::string_view("\"#%&<>").find(static_cast<char>(letter)) == std::string_view::npos;
-    address += is_plain ? std::string(1, static_cast<char>(letter)) : fmt::format("%{:02X}", letter);
+    const bool is_plain =
+        letter >= ' ' && letter < 127 &&
+        std::string_view("\"#%&<>").find(static_cast<char>(letter)) == std::string_view::npos;
+    address +=
+        is_plain ? std::string(1, static_cast<char>(letter)) : fmt::format("%{:02X}", letter);
   }
   return address;
 }
@@ -57,14 +60,16 @@ std::string figure_html(const Figure& figure, const fs::path& folder) {
       html_text(figure.caption), data_address(read_bytes(path)), figure.name);
 }
 
-std::string page_html(const Report& report, const fs::path& figure_folder, const std::string& obstacle) {
+std::string page_html(const Report& report, const fs::path& figure_folder,
+                      const std::string& obstacle) {
   std::string contents;
   std::string body = obstacle.empty() ? "" : "<p>Figures are missing: " + obstacle + ".</p>\n";
   for (std::size_t at = 0; at < report.sections.size(); ++at) {
     const Section& section = report.sections[at];
     contents += fmt::format("<a href=\"#part{}\">{}</a>\n", at, html_text(section.title));
     body += fmt::format("<h2 id=\"part{}\">{}</h2>\n", at, html_text(section.title));
-    for (const std::string& paragraph : section.paragraphs) body += "<p>" + html_text(paragraph) + "</p>\n";
+    for (const std::string& paragraph : section.paragraphs)
+      body += "<p>" + html_text(paragraph) + "</p>\n";
     for (const Table& table : section.tables) body += table_html(table);
     body += "<div class=\"figures\">\n";
     for (const Figure& figure : section.figures) body += figure_html(figure, figure_folder);
@@ -73,7 +78,8 @@ std::string page_html(const Report& report, const fs::path& figure_folder, const
   return fmt::format(
       "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
       "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-      "<title>{0}</title>\n<style>\n{1}</style>\n</head>\n<body>\n<h1>{0}</h1>\n<nav>\n{2}</nav>\n{3}"
+      "<title>{0}</title>\n<style>\n{1}</style>\n</head>\n<body>\n<h1>{0}</h1>\n<nav>\n{2}</"
+      "nav>\n{3}"
       "<footer>Written by scarab {4}.</footer>\n</body>\n</html>\n",
       html_text(report.title), embedded_text("report.css"), contents, body, version());
 }

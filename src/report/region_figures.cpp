@@ -20,7 +20,8 @@ std::vector<Panel> panels_of(const System& system) {
   std::vector<Panel> panels;
   std::size_t number = system.power_units.size();
   for (const ChpUnit& unit : system.chp_units) {
-    auto panel = std::ranges::find_if(panels, [&](const Panel& each) { return *each.region == unit.region; });
+    auto panel = std::ranges::find_if(
+        panels, [&](const Panel& each) { return *each.region == unit.region; });
     if (panel == panels.end()) panel = panels.insert(panel, {&unit.region, {}});
     panel->units.push_back(number++);
   }
@@ -42,7 +43,8 @@ std::string points_block(const std::string& name, const std::vector<Output>& poi
   return block + "END\n";
 }
 
-void add_panel(Figure& figure, const Entry& entry, const Panel& panel, const Dispatch& best, const Dispatch& optimum) {
+void add_panel(Figure& figure, const Entry& entry, const Panel& panel, const Dispatch& best,
+               const Dispatch& optimum) {
   const std::size_t id = panel.units[0];
   const auto points_of = [&](const Dispatch& dispatch) {
     std::vector<Output> points;
@@ -58,7 +60,8 @@ void add_panel(Figure& figure, const Entry& entry, const Panel& panel, const Dis
   figure.data += points_block(fmt::format("$region{}", id), *panel.region) +
                  points_block(fmt::format("$best{}", id), points_of(best));
   figure.commands += fmt::format(
-      "set title {1}\nplot {2} {3} $region{0} with filledcurves closed fc rgb '#e4ebf0' fs solid border lc rgb '#444444', "
+      "set title {1}\nplot {2} {3} $region{0} with filledcurves closed fc rgb '#e4ebf0' fs solid "
+      "border lc rgb '#444444', "
       "$best{0} with points pt 7 ps 0.9 lc rgb '{4}'",
       id, gnuplot_text(title_of(*entry.system(), panel)), padded(box.heat), padded(box.power),
       colour_of(entry.experiment.algorithm));
@@ -75,20 +78,26 @@ std::vector<Figure> region_figures(const Entry& entry, const Dispatch& optimum) 
   if (entry.system() == nullptr || !entry.best) return {};
   const Dispatch best = entry.best->dispatch();
   const std::vector<Panel> panels = panels_of(*entry.system());
-  const std::string caption = fmt::format(
-      "{}: CHP regions. Dots are the best run, of {}{}.{}{}", entry.label.problem, entry.label.algorithm,
-      entry.best->run.feasible() ? "" : ", which is infeasible", optimum.empty() ? "" : " Rings are the proven optimum.",
-      panels.size() > kMostPanels ? fmt::format(" Only the first {} regions are drawn.", kMostPanels) : "");
+  const std::string caption =
+      fmt::format("{}: CHP regions. Dots are the best run, of {}{}.{}{}", entry.label.problem,
+                  entry.label.algorithm, entry.best->run.feasible() ? "" : ", which is infeasible",
+                  optimum.empty() ? "" : " Rings are the proven optimum.",
+                  panels.size() > kMostPanels
+                      ? fmt::format(" Only the first {} regions are drawn.", kMostPanels)
+                      : "");
   std::vector<Figure> figures;
-  for (std::size_t first = 0; first < std::min(panels.size(), kMostPanels); first += kPanelsPerFigure) {
+  for (std::size_t first = 0; first < std::min(panels.size(), kMostPanels);
+       first += kPanelsPerFigure) {
     const std::size_t count = std::min(kPanelsPerFigure, panels.size() - first);
     const std::size_t rows = (count + 1) / 2;
-    Figure& figure = figures.emplace_back(Figure{
-        "regions-" + entry.label.problem, caption, "",
-        fmt::format("unset key\nset xlabel 'heat (MWth)'\nset ylabel 'power (MW)'\nset multiplot layout {},{}\n",
-                    rows, std::min<std::size_t>(count, 2))});
+    Figure& figure =
+        figures.emplace_back(Figure{"regions-" + entry.label.problem, caption, "",
+                                    fmt::format("unset key\nset xlabel 'heat (MWth)'\nset ylabel "
+                                                "'power (MW)'\nset multiplot layout {},{}\n",
+                                                rows, std::min<std::size_t>(count, 2))});
     figure.height = std::max(360, 300 * static_cast<int>(rows));
-    for (const Panel& panel : std::span(panels).subspan(first, count)) add_panel(figure, entry, panel, best, optimum);
+    for (const Panel& panel : std::span(panels).subspan(first, count))
+      add_panel(figure, entry, panel, best, optimum);
     figure.commands += "unset multiplot\n";
   }
   return figures;

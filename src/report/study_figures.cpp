@@ -32,15 +32,19 @@ class CostAxis {
     return is_logarithmic_ ? std::log10(range_.nearest(value)) : value;
   }
 
-  [[nodiscard]] std::string note() const { return has_zeros_ ? " Zeros are drawn at the foot of the axis." : ""; }
+  [[nodiscard]] std::string note() const {
+    return has_zeros_ ? " Zeros are drawn at the foot of the axis." : "";
+  }
 
   [[nodiscard]] std::string commands(const char* what) const {
     const Span shown{place(range_.low), place(range_.high)};
     const double margin = std::max({0.04 * shown.width(), 1e-6 * shown.magnitude(), 1e-300});
     const double step = std::ceil(shown.width() / 8);
-    return fmt::format("set ylabel '{} {}'\nset yrange [{:e}:{:e}]\n", what, is_system_ ? "cost ($/h)" : "value",
-                       shown.low - margin, shown.high + margin) +
-           (is_logarithmic_ ? fmt::format("set ytics {}\nset format y '1e%.0f'\n", step > 5 ? 5 * std::ceil(step / 5) : step)
+    return fmt::format("set ylabel '{} {}'\nset yrange [{:e}:{:e}]\n", what,
+                       is_system_ ? "cost ($/h)" : "value", shown.low - margin,
+                       shown.high + margin) +
+           (is_logarithmic_ ? fmt::format("set ytics {}\nset format y '1e%.0f'\n",
+                                          step > 5 ? 5 * std::ceil(step / 5) : step)
                             : "set format y '%.8g'\n");
   }
 
@@ -86,14 +90,16 @@ std::string colour_of(const Algorithm& algorithm) {
 std::optional<Figure> convergence_figure(const std::vector<const Entry*>& entries) {
   std::vector<double> values;
   for (const Entry* entry : entries) {
-    for (const BandPoint& point : entry->convergence) values.insert(values.end(), {point.lower, point.upper});
+    for (const BandPoint& point : entry->convergence)
+      values.insert(values.end(), {point.lower, point.upper});
   }
   if (values.empty()) return std::nullopt;
   const CostAxis axis(values, *entries[0]);
   const bool is_penalized = std::ranges::any_of(entries, [](const Entry* entry) {
     return entry->experiment.constraints == Constraints::penalty;
   });
-  Figure figure = start_figure("convergence", *entries[0], "the median run and the band between the quartiles." + axis.note());
+  Figure figure = start_figure("convergence", *entries[0],
+                               "the median run and the band between the quartiles." + axis.note());
   std::vector<std::string> bands;
   std::vector<std::string> medians;
   for (std::size_t at = 0; at < entries.size(); ++at) {
@@ -111,7 +117,8 @@ std::optional<Figure> convergence_figure(const std::vector<const Entry*>& entrie
   bands.insert(bands.end(), medians.begin(), medians.end());
   figure.commands += axis.commands(is_penalized ? "best penalized" : "best") +
                      "set xlabel 'evaluations'\nset xrange [0:*]\nset format x '%.7g'\n"
-                     "set style fill transparent solid 0.15 noborder\n" + plot_command(bands);
+                     "set style fill transparent solid 0.15 noborder\n" +
+                     plot_command(bands);
   return figure;
 }
 
@@ -128,7 +135,8 @@ std::optional<Figure> box_figure(const std::vector<const Entry*>& entries) {
   }
   if (values.empty()) return std::nullopt;
   const CostAxis axis(values, *entries[0]);
-  Figure figure = start_figure("box", *entries[0], "the quartiles and the range of the feasible runs." + axis.note());
+  Figure figure = start_figure("box", *entries[0],
+                               "the quartiles and the range of the feasible runs." + axis.note());
   std::vector<std::string> tics;
   figure.data = "$boxes << END\n";
   for (std::size_t at = 0; at < entries.size(); ++at) {
@@ -141,29 +149,37 @@ std::optional<Figure> box_figure(const std::vector<const Entry*>& entries) {
   figure.data += "END\n";
   figure.commands +=
       axis.commands("final") +
-      fmt::format("set xrange [-0.6:{}.6]\nset xtics ({}) rotate by 30 right\n", entries.size() - 1, fmt::join(tics, ", ")) +
+      fmt::format("set xrange [-0.6:{}.6]\nset xtics ({}) rotate by 30 right\n", entries.size() - 1,
+                  fmt::join(tics, ", ")) +
       "unset key\nset grid noxtics\nset style fill solid 0.45 border\n" +
-      plot_command({"$boxes using 1:3:2:6:5:(0.55):7 with candlesticks whiskerbars 0.5 lc rgb variable lw 1.3",
-                    "$boxes using ($1-0.275):4:(0.55):(0) with vectors nohead lc rgb 'black' lw 2"});
+      plot_command(
+          {"$boxes using 1:3:2:6:5:(0.55):7 with candlesticks whiskerbars 0.5 lc rgb variable lw "
+           "1.3",
+           "$boxes using ($1-0.275):4:(0.55):(0) with vectors nohead lc rgb 'black' lw 2"});
   return figure;
 }
 
 std::optional<Figure> gaps_figure(const std::vector<const Entry*>& entries, double lower_bound) {
-  Figure figure = start_figure("gaps", *entries[0],
-                               "the share of runs that end feasible and within a gap of the proven bound.");
-  const auto percent = [&](double cost) { return std::max(100 * gap_to(lower_bound, cost), kLeastGapPercent); };
+  Figure figure =
+      start_figure("gaps", *entries[0],
+                   "the share of runs that end feasible and within a gap of the proven bound.");
+  const auto percent = [&](double cost) {
+    return std::max(100 * gap_to(lower_bound, cost), kLeastGapPercent);
+  };
   Span range{INFINITY, 0};
   std::vector<std::string> lines;
   for (std::size_t at = 0; at < entries.size(); ++at) {
     const std::vector<double> costs = feasible_costs(entries[at]->runs);
     if (costs.empty()) continue;
-    range = {std::min(range.low, percent(costs.front())), std::max(range.high, percent(costs.back()))};
+    range = {std::min(range.low, percent(costs.front())),
+             std::max(range.high, percent(costs.back()))};
     figure.data += fmt::format("$gaps{} << END\n{} 0\n", at, percent(costs.front()));
     const std::size_t steps = std::min(costs.size(), kDistributionSteps);
     for (std::size_t step = 1; step <= steps; ++step) {
       const std::size_t count = step * costs.size() / steps;
-      figure.data += fmt::format("{} {}\n", percent(costs[count - 1]),
-                                 100.0 * static_cast<double>(count) / static_cast<double>(entries[at]->runs.size()));
+      figure.data += fmt::format(
+          "{} {}\n", percent(costs[count - 1]),
+          100.0 * static_cast<double>(count) / static_cast<double>(entries[at]->runs.size()));
     }
     figure.data += "END\n";
     lines.push_back(fmt::format("$gaps{} with steps {}", at, line_style(entries, at)));
@@ -172,7 +188,8 @@ std::optional<Figure> gaps_figure(const std::vector<const Entry*>& entries, doub
   figure.commands += fmt::format(
       "set logscale x\nset xrange [1e{}:1e{}]\nset format x '%g'\nset yrange [0:102]\n"
       "set xlabel 'gap to the bound (%)'\nset ylabel 'runs (%)'\n{}",
-      std::floor(std::log10(range.low / 1.2)), std::ceil(std::log10(range.high * 1.2)) + 0.0, plot_command(lines));
+      std::floor(std::log10(range.low / 1.2)), std::ceil(std::log10(range.high * 1.2)) + 0.0,
+      plot_command(lines));
   return figure;
 }
 
@@ -185,16 +202,19 @@ Figure ranking_figure(const Study& study, const Ranking& ranking) {
   std::vector<std::string> tics;
   for (const std::size_t at : order) {
     const std::string& label = ranking.algorithms[at];
-    const auto entry = std::ranges::find(study.entries, label, [](const Entry& each) { return each.label.algorithm; });
-    figure.data += fmt::format("{} {} 0x{}\n", tics.size(), ranks[at], colour_of(entry->experiment.algorithm).substr(1));
+    const auto entry = std::ranges::find(study.entries, label,
+                                         [](const Entry& each) { return each.label.algorithm; });
+    figure.data += fmt::format("{} {} 0x{}\n", tics.size(), ranks[at],
+                               colour_of(entry->experiment.algorithm).substr(1));
     tics.push_back(tic(label, tics.size()));
   }
   figure.data += "END\n";
   figure.commands = fmt::format(
       "unset key\nset grid noytics\nset style fill solid 0.85 noborder\nset ytics ({})\n"
-      "set yrange [{}.6:-0.6]\nset xrange [0:{}]\nset xlabel 'mean rank on {} problem{} (1 is best)'\n{}",
-      fmt::join(tics, ", "), ranks.size() - 1, 1.1 * static_cast<double>(ranks.size()), ranking.problems,
-      ranking.problems == 1 ? "" : "s",
+      "set yrange [{}.6:-0.6]\nset xrange [0:{}]\nset xlabel 'mean rank on {} problem{} (1 is "
+      "best)'\n{}",
+      fmt::join(tics, ", "), ranks.size() - 1, 1.1 * static_cast<double>(ranks.size()),
+      ranking.problems, ranking.problems == 1 ? "" : "s",
       plot_command({"$ranks using ($2/2):1:($2/2):(0.35):3 with boxxyerror lc rgb variable",
                     "$ranks using 2:1:(sprintf('%.2f', $2)) with labels left offset 0.5,0"}));
   return figure;

@@ -9,11 +9,13 @@
 namespace scarab {
 namespace {
 
-void add_best_dispatch(Section& section, const std::vector<const Entry*>& entries, const Solution* proof) {
+void add_best_dispatch(Section& section, const std::vector<const Entry*>& entries,
+                       const Solution* proof) {
   const Entry* winner = nullptr;
   const Answer* answer = nullptr;
   for (const Entry* entry : entries) {
-    if (!entry->best || (answer != nullptr && !ranks_before(entry->best->run, answer->run))) continue;
+    if (!entry->best || (answer != nullptr && !ranks_before(entry->best->run, answer->run)))
+      continue;
     winner = entry;
     answer = &*entry->best;
   }
@@ -23,12 +25,15 @@ void add_best_dispatch(Section& section, const std::vector<const Entry*>& entrie
   Table table = dispatch_table(system, answer->dispatch());
   table.name += "-" + winner->label.problem;
   table.title = checked.feasible ? "Best dispatch" : "Least infeasible dispatch";
-  table.note = fmt::format("By {}, seed {}, in {} evaluations. The audit finds it {}, with a largest violation of {:.2g} and losses of {:.4f} MW.",
-                           winner->label.algorithm, answer->run.seed, answer->run.evaluations,
-                           checked.feasible ? "feasible" : "INFEASIBLE", checked.max_violation, checked.losses);
+  table.note = fmt::format(
+      "By {}, seed {}, in {} evaluations. The audit finds it {}, with a largest violation of "
+      "{:.2g} and losses of {:.4f} MW.",
+      winner->label.algorithm, answer->run.seed, answer->run.evaluations,
+      checked.feasible ? "feasible" : "INFEASIBLE", checked.max_violation, checked.losses);
   section.tables.push_back(std::move(table));
   const bool is_proven = proof != nullptr && proof->status == SolveStatus::optimal;
-  std::ranges::move(region_figures(*winner, is_proven ? proof->dispatch : Dispatch()), std::back_inserter(section.figures));
+  std::ranges::move(region_figures(*winner, is_proven ? proof->dispatch : Dispatch()),
+                    std::back_inserter(section.figures));
 }
 
 }  // namespace
@@ -64,7 +69,8 @@ Report study_report(const Study& study) {
   Report report{problems.size() == 1 ? "Optimizers on " + problems[0]
                                      : fmt::format("Optimizers on {} problems", problems.size()),
                 {overview_section(study, "Overview")}};
-  for (const std::string& problem : problems) report.sections.push_back(problem_section(study, problem));
+  for (const std::string& problem : problems)
+    report.sections.push_back(problem_section(study, problem));
   return report;
 }
 

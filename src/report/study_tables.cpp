@@ -47,7 +47,8 @@ Cell cost_cell(const Entry& entry, double cost) {
 }
 
 Table results_table(const Study& study) {
-  Table table{"results", "Results",
+  Table table{"results",
+              "Results",
               "Statistics of the feasible runs; costs of systems are in $/h. Evaluations are per "
               "run. The interval is Student's, at 95 %, for the mean. The lowest mean is bold.",
               {"problem", "algorithm", "runs", "feasible", "evaluations", "best", "mean", "median",
@@ -62,60 +63,72 @@ Table results_table(const Study& study) {
 }
 
 Table duels_table(const std::vector<Duel>& duels) {
-  Table table{"wilcoxon", "Wilcoxon rank-sum tests",
-              "Two-sided, against the first algorithm, with Holm's adjustment within each problem and "
-              "a level of 5 %. The effect is the chance that a run of the first beats one of the rival.",
-              {"problem", "first", "evaluations", "rival", "rival's evaluations", "p", "p adjusted",
-               "effect", "first is"}};
+  Table table{
+      "wilcoxon",
+      "Wilcoxon rank-sum tests",
+      "Two-sided, against the first algorithm, with Holm's adjustment within each problem and "
+      "a level of 5 %. The effect is the chance that a run of the first beats one of the rival.",
+      {"problem", "first", "evaluations", "rival", "rival's evaluations", "p", "p adjusted",
+       "effect", "first is"}};
   for (const Duel& duel : duels) {
-    table.rows.push_back({duel.first->label.problem, duel.first->label.algorithm,
-                          count_cell(duel.first->evaluations_per_run()), duel.rival->label.algorithm,
-                          count_cell(duel.rival->evaluations_per_run()), digits_cell(duel.test.p, 3),
-                          digits_cell(duel.p_adjusted, 3), fixed_cell(duel.test.effect, 3), duel.verdict()});
+    table.rows.push_back(
+        {duel.first->label.problem, duel.first->label.algorithm,
+         count_cell(duel.first->evaluations_per_run()), duel.rival->label.algorithm,
+         count_cell(duel.rival->evaluations_per_run()), digits_cell(duel.test.p, 3),
+         digits_cell(duel.p_adjusted, 3), fixed_cell(duel.test.effect, 3), duel.verdict()});
   }
   return table;
 }
 
 Table ranking_table(const Study& study, const Ranking& ranking) {
-  Table table{"friedman", "Friedman ranks",
+  Table table{"friedman",
+              "Friedman ranks",
               fmt::format("Of the means on {} problem{}; 1 is best, and infeasible runs rank last. "
                           "The statistic is {:.4g}, with p = {:.3g}.",
-                          ranking.problems, ranking.problems == 1 ? "" : "s", ranking.test.statistic, ranking.test.p),
+                          ranking.problems, ranking.problems == 1 ? "" : "s",
+                          ranking.test.statistic, ranking.test.p),
               {"algorithm", "evaluations", "mean rank"}};
   const std::vector<double>& ranks = ranking.test.mean_ranks;
   for (std::size_t at = 0; at < ranks.size(); ++at) {
-    table.rows.push_back({ranking.algorithms[at], count_cell(mean_evaluations(study, ranking.algorithms[at])),
-                          strong_if(ranks[at] == std::ranges::min(ranks), fixed_cell(ranks[at], 2))});
+    table.rows.push_back(
+        {ranking.algorithms[at], count_cell(mean_evaluations(study, ranking.algorithms[at])),
+         strong_if(ranks[at] == std::ranges::min(ranks), fixed_cell(ranks[at], 2))});
   }
   return table;
 }
 
 Table gaps_table(const Study& study) {
-  Table table{"gaps", "Gaps to the proven bound",
-              "No feasible dispatch costs less than the bound. Where it is not tight, the true gaps "
-              "may be smaller.",
-              {"problem", "algorithm", "evaluations", "bound ($/h)", "tight", "best (%)", "mean (%)",
-               "runs within 0.01 %"}};
+  Table table{
+      "gaps",
+      "Gaps to the proven bound",
+      "No feasible dispatch costs less than the bound. Where it is not tight, the true gaps "
+      "may be smaller.",
+      {"problem", "algorithm", "evaluations", "bound ($/h)", "tight", "best (%)", "mean (%)",
+       "runs within 0.01 %"}};
   for (const Entry& entry : study.entries) {
     const Solution* proof = study.proof_of(entry.label.problem);
     if (proof == nullptr) continue;
     const Gaps gaps = gaps_of(entry, proof->lower_bound);
-    table.rows.push_back({entry.label.problem, entry.label.algorithm, count_cell(entry.evaluations_per_run()),
-                          fixed_cell(proof->lower_bound, 2),
-                          proof->status == SolveStatus::optimal ? "yes" : "no", fixed_cell(100 * gaps.best, 4),
-                          fixed_cell(100 * gaps.mean, 4), runs_cell(gaps.close_runs)});
+    table.rows.push_back(
+        {entry.label.problem, entry.label.algorithm, count_cell(entry.evaluations_per_run()),
+         fixed_cell(proof->lower_bound, 2), proof->status == SolveStatus::optimal ? "yes" : "no",
+         fixed_cell(100 * gaps.best, 4), fixed_cell(100 * gaps.mean, 4),
+         runs_cell(gaps.close_runs)});
   }
   return table;
 }
 
 Table dispatch_table(const System& system, const Dispatch& dispatch) {
-  Table table{"dispatch", "Dispatch", "", {"unit", "name", "kind", "power (MW)", "heat (MWth)", "cost ($/h)"}};
+  Table table{"dispatch",
+              "Dispatch",
+              "",
+              {"unit", "name", "kind", "power (MW)", "heat (MWth)", "cost ($/h)"}};
   Output total;
   for (std::size_t unit = 0; unit < dispatch.size(); ++unit) {
     const UnitKind kind = unit_kind(system, unit);
     const auto [power, heat] = dispatch[unit];
-    table.rows.push_back({fixed_cell(static_cast<double>(unit + 1), 0), unit_name(system, unit), kind_name(kind),
-                          fixed_cell(kind == UnitKind::heat ? NAN : power, 4),
+    table.rows.push_back({fixed_cell(static_cast<double>(unit + 1), 0), unit_name(system, unit),
+                          kind_name(kind), fixed_cell(kind == UnitKind::heat ? NAN : power, 4),
                           fixed_cell(kind == UnitKind::power ? NAN : heat, 4),
                           fixed_cell(unit_cost(system, unit, dispatch[unit]), 4)});
     total = {total.power + power, total.heat + heat};
@@ -131,13 +144,16 @@ Table dispatch_table(const System& system, const Dispatch& dispatch) {
 
 std::string describe_violation(const System& system, const Violation& violation) {
   const std::string& kind = violation.constraint;
-  if (kind == "power_balance") return fmt::format("the power balance is off by {:.3g} MW", violation.amount);
-  if (kind == "heat_balance") return fmt::format("the heat balance is off by {:.3g} MWth", violation.amount);
+  if (kind == "power_balance")
+    return fmt::format("the power balance is off by {:.3g} MW", violation.amount);
+  if (kind == "heat_balance")
+    return fmt::format("the heat balance is off by {:.3g} MWth", violation.amount);
   const std::map<std::string, const char*> places{{"limit", "outside its limits"},
                                                   {"ramp", "beyond its ramp limit"},
                                                   {"zone", "inside a prohibited zone"},
                                                   {"region", "outside its region"}};
-  return fmt::format("{} is {:.3g} {}", describe_unit(system, static_cast<std::size_t>(violation.unit - 1)),
+  return fmt::format("{} is {:.3g} {}",
+                     describe_unit(system, static_cast<std::size_t>(violation.unit - 1)),
                      violation.amount, places.at(kind));
 }
 

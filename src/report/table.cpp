@@ -43,18 +43,32 @@ std::string escaped(std::string_view text, const std::map<char, std::string_view
 
 std::string latex_text(std::string_view text) {
   // A bracket or star at the start of a row would be read as an argument of the line break before.
-  static const std::map<char, std::string_view> kEscapes{
-      {'\\', "\\textbackslash{}"}, {'~', "\\textasciitilde{}"}, {'^', "\\textasciicircum{}"},
-      {'<', "\\textless{}"}, {'>', "\\textgreater{}"}, {'|', "\\textbar{}"}, {'&', "\\&"},
-      {'%', "\\%"}, {'$', "\\$"}, {'#', "\\#"}, {'_', "\\_"}, {'{', "\\{"}, {'}', "\\}"},
-      {'[', "{[}"}, {']', "{]}"}, {'*', "{*}"}, {'`', "\\textasciigrave{}"}, {'\n', " "}};
+  static const std::map<char, std::string_view> kEscapes{{'\\', "\\textbackslash{}"},
+                                                         {'~', "\\textasciitilde{}"},
+                                                         {'^', "\\textasciicircum{}"},
+                                                         {'<', "\\textless{}"},
+                                                         {'>', "\\textgreater{}"},
+                                                         {'|', "\\textbar{}"},
+                                                         {'&', "\\&"},
+                                                         {'%', "\\%"},
+                                                         {'$', "\\$"},
+                                                         {'#', "\\#"},
+                                                         {'_', "\\_"},
+                                                         {'{', "\\{"},
+                                                         {'}', "\\}"},
+                                                         {'[', "{[}"},
+                                                         {']', "{]}"},
+                                                         {'*', "{*}"},
+                                                         {'`', "\\textasciigrave{}"},
+                                                         {'\n', " "}};
   return replace_all(escaped(text, kEscapes), "--", "-{}-{}");
 }
 
 std::string latex_row(const std::vector<Cell>& row) {
   std::vector<std::string> cells;
   for (const Cell& cell : row) {
-    const std::string text = cell.exact.empty() ? latex_text(cell.shown) : replace_all(cell.shown, "-", "$-$");
+    const std::string text =
+        cell.exact.empty() ? latex_text(cell.shown) : replace_all(cell.shown, "-", "$-$");
     cells.push_back(cell.is_strong ? "\\textbf{" + text + "}" : text);
   }
   return fmt::format("{} \\\\\n", fmt::join(cells, " & "));
@@ -93,7 +107,8 @@ std::string format_plain(const Table& table) {
     }
   }
   std::string text;
-  for (const std::string& line : lines) text += line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
+  for (const std::string& line : lines)
+    text += line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
   return text;
 }
 
@@ -102,7 +117,8 @@ std::string format_csv(const Table& table) {
   for (const auto& row : all_rows(table)) {
     std::vector<std::string> cells;
     cells.reserve(row.size());
-    for (const Cell& cell : row) cells.push_back(cell.is_number ? cell.exact : csv_text(cell.shown));
+    for (const Cell& cell : row)
+      cells.push_back(cell.is_number ? cell.exact : csv_text(cell.shown));
     text += fmt::format("{}\n", fmt::join(cells, ","));
   }
   return text;
@@ -112,11 +128,12 @@ std::string format_latex(const Table& table) {
   const bool is_long = table.rows.size() > kLatexRowsPerPage;
   const char* kind = is_long ? "longtable" : "tabular";
   std::string columns;
-  for (std::size_t at = 0; at < table.headings.size(); ++at) columns += is_numeric(table, at) ? 'r' : 'l';
-  std::string text = fmt::format("% {}{}\n\\begin{{{}}}{{{}}}\n\\hline\n{}\\hline{}\n",
-                                 latex_text(table.title), is_long ? " (needs the package longtable)" : "",
-                                 kind, columns, latex_row({table.headings.begin(), table.headings.end()}),
-                                 is_long ? "\\endhead" : "");
+  for (std::size_t at = 0; at < table.headings.size(); ++at)
+    columns += is_numeric(table, at) ? 'r' : 'l';
+  std::string text = fmt::format(
+      "% {}{}\n\\begin{{{}}}{{{}}}\n\\hline\n{}\\hline{}\n", latex_text(table.title),
+      is_long ? " (needs the package longtable)" : "", kind, columns,
+      latex_row({table.headings.begin(), table.headings.end()}), is_long ? "\\endhead" : "");
   for (const auto& row : table.rows) text += latex_row(row);
   return text + fmt::format("\\hline\n\\end{{{}}}\n", kind);
 }

@@ -64,7 +64,8 @@ double welch_p(const Statistics& first, const Statistics& second) {
   if (difference == 0) return 1;
   if (difference > 1e6 * error) return 0;
   const auto share = [&](const Statistics& sample) {
-    return std::pow(standard_error(sample) / error, 4) / static_cast<double>(sample.feasible_runs - 1);
+    return std::pow(standard_error(sample) / error, 4) /
+           static_cast<double>(sample.feasible_runs - 1);
   };
   const Student student(1 / (share(first) + share(second)));
   return 2 * math::cdf(math::complement(student, difference / error));
@@ -73,7 +74,8 @@ double welch_p(const Statistics& first, const Statistics& second) {
 std::vector<Ranked> ranked_costs(std::span<const RunResult> runs) {
   std::vector<Ranked> values;
   values.reserve(runs.size());
-  for (const RunResult& run : runs) values.push_back(run.feasible() ? Ranked{0, run.cost} : Ranked{1, 0});
+  for (const RunResult& run : runs)
+    values.push_back(run.feasible() ? Ranked{0, run.cost} : Ranked{1, 0});
   return values;
 }
 
@@ -120,7 +122,8 @@ Friedman friedman_test(const std::vector<std::vector<Ranked>>& blocks) {
   double spread = 0;
   for (const std::vector<Ranked>& block : blocks) {
     const Ranking ranking(block);
-    for (std::size_t at = 0; at < treatments; ++at) result.mean_ranks[at] += ranking.rank(block[at]);
+    for (std::size_t at = 0; at < treatments; ++at)
+      result.mean_ranks[at] += ranking.rank(block[at]);
     spread += ranking.spread();
   }
   double between = 0;

@@ -20,7 +20,8 @@ double quantile(std::span<const double> ascending, double share) {
   const double place = share * static_cast<double>(ascending.size() - 1);
   const double below = ascending[static_cast<std::size_t>(place)];
   const double above = ascending[static_cast<std::size_t>(std::ceil(place))];
-  return below == above || std::isinf(above) ? above : std::lerp(below, above, place - std::floor(place));
+  return below == above || std::isinf(above) ? above
+                                             : std::lerp(below, above, place - std::floor(place));
 }
 
 Statistics summarize(std::span<const RunResult> runs) {

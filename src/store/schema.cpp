@@ -55,7 +55,8 @@ CREATE VIEW curve_points AS
 bool has_store_schema(const sql::Database& database) {
   const std::int64_t owner = database.read_integer("PRAGMA application_id");
   const std::int64_t version = database.read_integer("PRAGMA user_version");
-  if (owner == 0 && version == 0 && database.read_integer("SELECT count(*) FROM sqlite_master") == 0) {
+  if (owner == 0 && version == 0 &&
+      database.read_integer("SELECT count(*) FROM sqlite_master") == 0) {
     return false;
   }
   if (owner != kApplicationId) fail("{}: not a scarab store", database.path());

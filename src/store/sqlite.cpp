@@ -30,13 +30,17 @@ void Database::check(int status) const {
   if (status == SQLITE_OK || status == SQLITE_ROW || status == SQLITE_DONE) return;
   const char* cause = sqlite3_errmsg(handle_.get());
   if (status == SQLITE_NOTADB) fail("{}: not a scarab store", path_);
-  if (status == SQLITE_CORRUPT || status == SQLITE_ERROR) fail("{}: the store is damaged: {}", path_, cause);
-  if (status == SQLITE_READONLY) fail("{}: cannot write: the store or its folder is read-only", path_);
+  if (status == SQLITE_CORRUPT || status == SQLITE_ERROR)
+    fail("{}: the store is damaged: {}", path_, cause);
+  if (status == SQLITE_READONLY)
+    fail("{}: cannot write: the store or its folder is read-only", path_);
   if (status == SQLITE_FULL) fail<ResourceError>("{}: cannot write: the disk is full", path_);
-  if (status == SQLITE_BUSY) fail<ResourceError>("{}: another program keeps the store locked", path_);
+  if (status == SQLITE_BUSY)
+    fail<ResourceError>("{}: another program keeps the store locked", path_);
   const int number = sqlite3_system_errno(handle_.get());
-  fail<ResourceError>("{}: {}{}", path_, cause,
-                      number == 0 ? "; is the disk full?" : ": " + std::generic_category().message(number));
+  fail<ResourceError>(
+      "{}: {}{}", path_, cause,
+      number == 0 ? "; is the disk full?" : ": " + std::generic_category().message(number));
 }
 
 void Database::execute(const char* statements) {
@@ -80,7 +84,9 @@ bool Statement::next_row() {
   return status == SQLITE_ROW;
 }
 
-std::int64_t Statement::integer(int column) const { return sqlite3_column_int64(handle_.get(), column); }
+std::int64_t Statement::integer(int column) const {
+  return sqlite3_column_int64(handle_.get(), column);
+}
 
 double Statement::real(int column) const { return sqlite3_column_double(handle_.get(), column); }
 
@@ -94,7 +100,8 @@ Transaction::Transaction(Database& database) : database_(&database) {
 }
 
 Transaction::~Transaction() {
-  if (database_ != nullptr) sqlite3_exec(database_->handle_.get(), "ROLLBACK", nullptr, nullptr, nullptr);
+  if (database_ != nullptr)
+    sqlite3_exec(database_->handle_.get(), "ROLLBACK", nullptr, nullptr, nullptr);
 }
 
 void Transaction::commit() {

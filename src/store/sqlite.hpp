@@ -60,7 +60,8 @@ class Statement {
     void operator()(sqlite3_stmt* handle) const;
   };
 
-  Statement(const Database& database, sqlite3_stmt* handle) : database_(&database), handle_(handle) {}
+  Statement(const Database& database, sqlite3_stmt* handle)
+      : database_(&database), handle_(handle) {}
   void reset();
   void bind(int place, std::int64_t value);
   void bind(int place, std::uint64_t value) { bind(place, static_cast<std::int64_t>(value)); }

@@ -21,7 +21,8 @@ std::string encode(std::span<const double> numbers) {
   for (const double number : numbers) {
     if (text.size() > 1) text += ',';
     text += std::isfinite(number)
-                ? std::string_view(digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr)
+                ? std::string_view(digits.data(),
+                                   std::to_chars(digits.begin(), digits.end(), number).ptr)
                 : "null";
   }
   return text + "]";
@@ -64,15 +65,20 @@ class Store::RunWriter {
 
   // False if the store has this very run already.
   bool write(const RunResult& run) {
-    insert_.with(experiment_, run.seed, run.cost, run.feasible() ? 1 : 0, run.violation, run.evaluations).run();
+    insert_
+        .with(experiment_, run.seed, run.cost, run.feasible() ? 1 : 0, run.violation,
+              run.evaluations)
+        .run();
     if (database_->changed_a_row()) return true;
     sql::Statement known = database_->prepare(
         "SELECT seed, cost, violation, evaluations FROM runs WHERE experiment = ? AND seed = ?");
     if (!known.with(experiment_, run.seed).next_row() || run_in(known) != run) {
       const RunResult old = run_in(known);
-      fail("{}: two different results for seed {}: cost {}, violation {} and {} evaluations, "
-           "against {}, {} and {}", source_, run.seed, run.cost, run.violation, run.evaluations,
-           old.cost, old.violation, old.evaluations);
+      fail(
+          "{}: two different results for seed {}: cost {}, violation {} and {} evaluations, "
+          "against {}, {} and {}",
+          source_, run.seed, run.cost, run.violation, run.evaluations, old.cost, old.violation,
+          old.evaluations);
     }
     return false;
   }
@@ -100,7 +106,8 @@ std::vector<StoredExperiment> Store::experiments() const {
   sql::Statement row = database_.prepare(
       "SELECT id, problem, algorithm, budget, arithmetic, definition FROM experiments ORDER BY id");
   while (row.next_row()) {
-    all.push_back({row.integer(0), row.text(1), row.text(2), row.integer(3), row.integer(4), row.text(5)});
+    all.push_back(
+        {row.integer(0), row.text(1), row.text(2), row.integer(3), row.integer(4), row.text(5)});
   }
   return all;
 }
@@ -142,7 +149,8 @@ Results Store::load_details(std::int64_t experiment, SeedRange seeds) const {
   curve.with(experiment, seeds.first, seeds.end() - 1);
   while (curve.next_row()) {
     const std::vector<double> points = decode(curve.text(1));
-    if (points.size() != kernels::kCurvePoints) fail("{}: the store is damaged: a curve is cut", path());
+    if (points.size() != kernels::kCurvePoints)
+      fail("{}: the store is damaged: a curve is cut", path());
     std::ranges::copy(points, results.curves[static_cast<std::uint64_t>(curve.integer(0))].begin());
   }
   return results;
@@ -153,7 +161,8 @@ std::int64_t Store::find_or_add(const StoredExperiment& experiment) {
   sql::Statement known = database_.prepare(
       "SELECT id FROM experiments "
       "WHERE problem = ? AND algorithm = ? AND arithmetic = ? AND definition = ?");
-  known.with(experiment.problem, experiment.algorithm, experiment.arithmetic, experiment.definition);
+  known.with(experiment.problem, experiment.algorithm, experiment.arithmetic,
+             experiment.definition);
   if (known.next_row()) return known.integer(0);
   database_.prepare("INSERT INTO experiments VALUES (NULL, ?, ?, ?, ?, ?)")
       .with(experiment.problem, experiment.algorithm, experiment.budget, experiment.arithmetic,
@@ -164,10 +173,9 @@ std::int64_t Store::find_or_add(const StoredExperiment& experiment) {
 
 std::int64_t Store::enrol(const Experiment& experiment) {
   sql::Transaction transaction(database_);
-  const std::int64_t id =
-      find_or_add({0, experiment.problem.name(), experiment.algorithm.label,
-                   evaluation_budget(experiment), kernels::kArithmeticVersion,
-                   define_experiment(experiment)});
+  const std::int64_t id = find_or_add({0, experiment.problem.name(), experiment.algorithm.label,
+                                       evaluation_budget(experiment), kernels::kArithmeticVersion,
+                                       define_experiment(experiment)});
   transaction.commit();
   is_blank_ = false;
   return id;
@@ -189,16 +197,19 @@ void Store::save_details(std::int64_t experiment, const Results& results) {
   }
   // The order is that of ranks_before.
   database_
-      .prepare("DELETE FROM answers WHERE experiment = ?1 AND seed NOT IN ("
-               "SELECT seed FROM answers CROSS JOIN runs USING (experiment, seed) WHERE experiment = ?1 "
-               "ORDER BY CASE WHEN feasible THEN 0 ELSE violation END, cost, seed LIMIT ?2)")
+      .prepare(
+          "DELETE FROM answers WHERE experiment = ?1 AND seed NOT IN ("
+          "SELECT seed FROM answers CROSS JOIN runs USING (experiment, seed) WHERE experiment = ?1 "
+          "ORDER BY CASE WHEN feasible THEN 0 ELSE violation END, cost, seed LIMIT ?2)")
       .with(experiment, std::uint64_t{kKeptAnswers})
       .run();
   sql::Statement add_curve = database_.prepare("INSERT OR IGNORE INTO curves VALUES (?, ?, ?)");
-  for (const auto& [seed, curve] : results.curves) add_curve.with(experiment, seed, encode(curve)).run();
+  for (const auto& [seed, curve] : results.curves)
+    add_curve.with(experiment, seed, encode(curve)).run();
   database_
-      .prepare("DELETE FROM curves WHERE experiment = ?1 AND seed >= ("
-               "SELECT seed FROM curves WHERE experiment = ?1 ORDER BY seed LIMIT 1 OFFSET ?2)")
+      .prepare(
+          "DELETE FROM curves WHERE experiment = ?1 AND seed >= ("
+          "SELECT seed FROM curves WHERE experiment = ?1 ORDER BY seed LIMIT 1 OFFSET ?2)")
       .with(experiment, std::uint64_t{kKeptCurves})
       .run();
 }
@@ -215,8 +226,9 @@ std::uint64_t Store::merge(const std::vector<std::string>& paths) {
       const std::int64_t id = find_or_add(experiment);
       // Details first: if the other store is still growing, each then has its run.
       const Results details = other.load_details(experiment.id, kEverySeed);
-      RunWriter writer(database_, id,
-                       fmt::format("{}: {} on {}", other_path, experiment.algorithm, experiment.problem));
+      RunWriter writer(
+          database_, id,
+          fmt::format("{}: {} on {}", other_path, experiment.algorithm, experiment.problem));
       other.visit_runs(experiment.id, kEverySeed,
                        [&](const RunResult& run) { added += writer.write(run) ? 1 : 0; });
       save_details(id, details);

@@ -23,14 +23,16 @@ int open_for_writing(const std::string& path) {
 }  // namespace
 
 WriterLock::WriterLock(const std::string& path) : descriptor_(open_for_writing(path)) {
-  struct flock range {};
+  struct flock range{};
   range.l_type = F_WRLCK;
   range.l_start = kLockedByte;
   range.l_len = 1;
   if (fcntl(descriptor_, F_OFD_SETLK, &range) != 0 && (errno == EAGAIN || errno == EACCES)) {
     close(descriptor_);
-    fail("{}: the store is in use: another scarab is writing to it; give each job a store of its "
-         "own, and merge them", path);
+    fail(
+        "{}: the store is in use: another scarab is writing to it; give each job a store of its "
+        "own, and merge them",
+        path);
   }
 }
 

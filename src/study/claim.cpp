@@ -5,7 +5,8 @@
 
 namespace scarab {
 
-ClaimVerdict judge_claim(const System& system, Printed claim, double tolerance, SolveOptions options) {
+ClaimVerdict judge_claim(const System& system, Printed claim, double tolerance,
+                         SolveOptions options) {
   const double highest = claim.value + claim.rounding;
   const double seconds = options.time_limit;
   const Stopwatch stopwatch;
@@ -21,7 +22,8 @@ ClaimVerdict judge_claim(const System& system, Printed claim, double tolerance, 
       verdict.attainable = true;
       break;
     }
-    if (highest < verdict.solution.lower_bound && highest < bound_with_tolerance(system, tolerance, options)) {
+    if (highest < verdict.solution.lower_bound &&
+        highest < bound_with_tolerance(system, tolerance, options)) {
       verdict.attainable = false;
       break;
     }

@@ -11,6 +11,7 @@ struct ClaimVerdict {
 };
 
 // The claim gets the benefit of its rounding, and of violations up to the tolerance.
-ClaimVerdict judge_claim(const System& system, Printed claim, double tolerance, SolveOptions options);
+ClaimVerdict judge_claim(const System& system, Printed claim, double tolerance,
+                         SolveOptions options);
 
 }  // namespace scarab

@@ -30,7 +30,8 @@ std::vector<Duel> duels_of(const Study& study) {
       p_values.push_back(test.p);
     }
     const std::vector<double> adjusted = holm_adjusted(p_values);
-    for (std::size_t at = 0; at < adjusted.size(); ++at) duels[start + at].p_adjusted = adjusted[at];
+    for (std::size_t at = 0; at < adjusted.size(); ++at)
+      duels[start + at].p_adjusted = adjusted[at];
   }
   return duels;
 }

@@ -44,7 +44,9 @@ Candidate algorithm_candidate(const Experiment& experiment, std::int64_t arithme
 std::string differing_settings(const Candidate& own, const std::vector<const Candidate*>& group) {
   std::string text;
   for (std::size_t at = 0; at < own.settings.size(); ++at) {
-    const auto differs = [&](const Candidate* other) { return other->settings[at] != own.settings[at]; };
+    const auto differs = [&](const Candidate* other) {
+      return other->settings[at] != own.settings[at];
+    };
     if (std::ranges::any_of(group, differs)) text += (text.empty() ? "" : " ") + own.settings[at];
   }
   return text;
@@ -84,7 +86,8 @@ std::vector<Label> label_experiments(std::span<const Experiment> experiments,
   std::vector<Candidate> algorithms;
   for (std::size_t at = 0; at < experiments.size(); ++at) {
     problems.push_back(problem_candidate(experiments[at].problem));
-    algorithms.push_back(algorithm_candidate(experiments[at], arithmetic.empty() ? 0 : arithmetic[at]));
+    algorithms.push_back(
+        algorithm_candidate(experiments[at], arithmetic.empty() ? 0 : arithmetic[at]));
   }
   const auto problem_labels = tell_apart(problems, std::vector<std::string>(problems.size()));
   const auto algorithm_labels = tell_apart(algorithms, problem_labels);

@@ -26,11 +26,13 @@ double table_rounding(const Printed& number) {
          (number.value == std::round(number.value) && std::abs(number.value) < 1e3 ? 1e-3 : 1);
 }
 
-Agreement compare_means(const Statistics& own, const Printed& mean, const std::optional<Printed>& deviation) {
+Agreement compare_means(const Statistics& own, const Printed& mean,
+                        const std::optional<Printed>& deviation) {
   const double rounding = table_rounding(mean);
-  const Statistics paper{.feasible_runs = kPaperRuns,
-                         .mean = std::clamp(own.mean, mean.value - rounding, mean.value + rounding),
-                         .standard_deviation = deviation ? deviation->value : own.standard_deviation};
+  const Statistics paper{
+      .feasible_runs = kPaperRuns,
+      .mean = std::clamp(own.mean, mean.value - rounding, mean.value + rounding),
+      .standard_deviation = deviation ? deviation->value : own.standard_deviation};
   if (own.mean == paper.mean || welch_p(own, paper) >= kLevel) return Agreement::agrees;
   return own.mean < paper.mean ? Agreement::lower : Agreement::higher;
 }
@@ -50,7 +52,8 @@ Agreement compare_bests(const Entry& entry, const Printed& best) {
         entry.runs, [&](const RunResult& run) { return run.feasible() && run.cost < limit; }));
   };
   const std::size_t runs = entry.runs.size();
-  if (chance_of_leading(below(best.value - best.rounding), runs) < kLevel / 2) return Agreement::lower;
+  if (chance_of_leading(below(best.value - best.rounding), runs) < kLevel / 2)
+    return Agreement::lower;
   const double trailing = 1 - chance_of_leading(below(best.value + best.rounding) + 1, runs);
   return trailing < kLevel / 2 ? Agreement::higher : Agreement::agrees;
 }
@@ -73,7 +76,9 @@ Printed read_printed(std::string_view text) {
 }
 
 std::vector<PaperResult> paper_results() {
-  const auto is_known = [](const std::string& key) { return key == "problem" || key == "optimizer"; };
+  const auto is_known = [](const std::string& key) {
+    return key == "problem" || key == "optimizer";
+  };
   std::vector<PaperResult> results;
   for (const CsvRow& row : parse_csv(embedded_text("paper/results.csv"), is_known, "").rows) {
     const std::string suite = row[1].starts_with("CEC") ? "cec2019_paper:" : "";
@@ -89,7 +94,8 @@ Agreement agreement_of(const Entry& entry, const PaperResult& paper) {
 }
 
 Dispatch paper_schedule(const System& system, const std::string& algorithm) {
-  return parse_dispatch(embedded_text("paper/schedules_" + system.name + ".csv"), system, algorithm);
+  return parse_dispatch(embedded_text("paper/schedules_" + system.name + ".csv"), system,
+                        algorithm);
 }
 
 }  // namespace scarab

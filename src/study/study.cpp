@@ -23,7 +23,7 @@ std::vector<BandPoint> convergence_band(const Results& results, std::int64_t bud
   return band;
 }
 
-std::vector<std::string> distinct(const std::vector<Entry>& entries, std::string Label::*field) {
+std::vector<std::string> distinct(const std::vector<Entry>& entries, std::string Label::* field) {
   std::vector<std::string> names;
   for (const Entry& entry : entries) {
     const std::string& name = entry.label.*field;
@@ -69,7 +69,8 @@ const Entry* Study::find(const std::string& problem, const std::string& algorith
 
 const Solution* Study::proof_of(const std::string& problem) const {
   const auto found = proofs.find(problem);
-  return found != proofs.end() && std::isfinite(found->second.lower_bound) ? &found->second : nullptr;
+  return found != proofs.end() && std::isfinite(found->second.lower_bound) ? &found->second
+                                                                           : nullptr;
 }
 
 void Study::prove(const SolveOptions& options) {

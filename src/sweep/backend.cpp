@@ -40,14 +40,16 @@ std::vector<kernels::CudaDevice> named_devices(const kernels::CudaSurvey& survey
   }
   std::vector<kernels::CudaDevice> devices = survey.devices;
   std::erase_if(devices, [&](const kernels::CudaDevice& device) {
-    const bool is_named = indices.empty() || std::ranges::find(indices, device.index) != indices.end();
+    const bool is_named =
+        indices.empty() || std::ranges::find(indices, device.index) != indices.end();
     return !is_named || !device.obstacle.empty();
   });
   return devices;
 }
 
 std::size_t physical_memory() {
-  return static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES)) * static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+  return static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES)) *
+         static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
 }
 
 }  // namespace
@@ -122,9 +124,11 @@ std::string Backend::name() const {
 std::string Backend::description() const {
   std::vector<std::string> parts;
   parts.reserve(gpus_.size() + 2);
-  for (const kernels::CudaDevice& gpu : gpus_) parts.push_back(fmt::format("GPU {}: {}", gpu.index, gpu.name));
+  for (const kernels::CudaDevice& gpu : gpus_)
+    parts.push_back(fmt::format("GPU {}: {}", gpu.index, gpu.name));
   if (cpu_.lanes > 1) parts.emplace_back(cpu_.name);
-  if (gpus_.empty()) parts.push_back(fmt::format("{} thread{}", threads_, threads_ == 1 ? "" : "s"));
+  if (gpus_.empty())
+    parts.push_back(fmt::format("{} thread{}", threads_, threads_ == 1 ? "" : "s"));
   return fmt::format("{} ({})", name(), fmt::join(parts, ", "));
 }
 
@@ -133,8 +137,9 @@ std::vector<std::unique_ptr<kernels::Runner>> Backend::make_runners(
   std::vector<std::unique_ptr<kernels::Runner>> runners;
   for (const kernels::CudaDevice& gpu : gpus_) {
     try {
-      std::ranges::move(kernels::make_cuda_runners(gpu.index, compiled.job(), compiled.image(), gpu_sharers_),
-                        std::back_inserter(runners));
+      std::ranges::move(
+          kernels::make_cuda_runners(gpu.index, compiled.job(), compiled.image(), gpu_sharers_),
+          std::back_inserter(runners));
     } catch (const ResourceError& error) {
       if (runners.empty() && &gpu == &gpus_.back()) throw;
       notify(error.what());
@@ -145,7 +150,8 @@ std::vector<std::unique_ptr<kernels::Runner>> Backend::make_runners(
   const std::size_t bytes = kernels::cpu_runner_bytes(cpu_, compiled.job());
   const std::size_t affordable = physical_memory() / 2 / bytes;
   if (affordable == 0) {
-    fail<ResourceError>("this population needs {} MiB, over half of the machine's memory", bytes >> 20U);
+    fail<ResourceError>("this population needs {} MiB, over half of the machine's memory",
+                        bytes >> 20U);
   }
   runners.resize(std::min<std::uint64_t>({static_cast<std::size_t>(threads_), affordable, seeds}));
   for (auto& runner : runners) runner = kernels::make_cpu_runner(cpu_, compiled.job());

@@ -34,7 +34,8 @@ void Crew::work(int worker, kernels::Runner& runner) {
   try {
     const kernels::BatchSizes sizes = runner.batch_sizes();
     // A small sweep is dealt out evenly, in whole tiles, so that no device idles.
-    const std::uint64_t share = sizes.tile * kernels::tiles_for(assignment_.seeds, sizes.tile * runners_.size());
+    const std::uint64_t share =
+        sizes.tile * kernels::tiles_for(assignment_.seeds, sizes.tile * runners_.size());
     const std::uint64_t largest = std::min({sizes.largest, share, batch_limit_});
     std::uint64_t batch = std::min(sizes.first, largest);
     while ((seeds = source_->take(worker, batch)).count > 0) {

@@ -33,11 +33,13 @@ void recover_best_answer(const CompiledExperiment& compiled, Results& results) {
   if (results.runs.empty()) return;
   const RunResult best = *std::ranges::min_element(results.runs, ranks_before);
   if (!results.best.empty() && results.best.front().run == best) return;
-  const auto runner = kernels::make_cpu_runner(kernels::available_cpu_kernels().front(), compiled.job());
+  const auto runner =
+      kernels::make_cpu_runner(kernels::available_cpu_kernels().front(), compiled.job());
   const std::atomic<bool> never_stop = false;
   if (const auto output = runner->run({best.seed, 1}, never_stop)) {
     Answer answer = std::move(harvest(compiled, {best.seed, 1}, *output, 0).best.front());
-    if (answer.run != best) fail("the store is damaged: seed {} does not give its stored result", best.seed);
+    if (answer.run != best)
+      fail("the store is damaged: seed {} does not give its stored result", best.seed);
     results.keep(std::move(answer));
   }
 }
@@ -67,10 +69,12 @@ class Driver {
  private:
   void run_missing() {
     Helpers* helpers = context_->helpers;
-    const auto processes = static_cast<std::uint64_t>(helpers != nullptr ? 1 + helpers->count() : 1);
-    Assignment assignment{kernels::tiles_for(progress_.total, processes), seeds_.first + kKeptCurves,
-                          kRemoteBatchSeconds};
-    if (helpers != nullptr) helpers->begin(compiled_->experiment(), context_->backend->request(), assignment);
+    const auto processes =
+        static_cast<std::uint64_t>(helpers != nullptr ? 1 + helpers->count() : 1);
+    Assignment assignment{kernels::tiles_for(progress_.total, processes),
+                          seeds_.first + kKeptCurves, kRemoteBatchSeconds};
+    if (helpers != nullptr)
+      helpers->begin(compiled_->experiment(), context_->backend->request(), assignment);
     assignment.batch_seconds = kLocalBatchSeconds;
     Board board(missing_seeds(seeds_, outcome_.results.runs));
     const Crew crew(*context_->backend, *compiled_, assignment, board,

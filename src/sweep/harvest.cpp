@@ -45,9 +45,10 @@ Results harvest(const CompiledExperiment& compiled, SeedRange seeds,
   Results results;
   Answer answer;
   for (std::size_t run = 0; run < seeds.count; ++run) {
-    answer.run = {.seed = seeds.first + run,
-                  .cost = output.at(run, kernels::kOutputCost) + 0.0,  // SQLite has no -0
-                  .evaluations = static_cast<std::int64_t>(output.at(run, kernels::kOutputEvaluations))};
+    answer.run = {
+        .seed = seeds.first + run,
+        .cost = output.at(run, kernels::kOutputCost) + 0.0,  // SQLite has no -0
+        .evaluations = static_cast<std::int64_t>(output.at(run, kernels::kOutputEvaluations))};
     answer.point.clear();
     const kernels::Range* box = compiled.job().problem.box;
     for (std::size_t cell = kernels::kOutputPosition; cell < output.cells; ++cell, ++box) {

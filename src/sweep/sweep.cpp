@@ -13,10 +13,11 @@ SweepResult sweep(const System& system, const SweepOptions& options) {
   const SeedRange seeds{options.first_seed, options.seeds};
   check_seeds(seeds);
   const Backend backend({options.backend, options.threads, options.batch});
-  const auto store =
-      options.store.empty() ? nullptr : std::make_unique<Store>(options.store, Store::Access::write);
-  SweepOutcome outcome =
-      run_sweep(experiment, seeds, {.backend = &backend, .store = store.get(), .progress = options.progress});
+  const auto store = options.store.empty()
+                         ? nullptr
+                         : std::make_unique<Store>(options.store, Store::Access::write);
+  SweepOutcome outcome = run_sweep(
+      experiment, seeds, {.backend = &backend, .store = store.get(), .progress = options.progress});
 
   SweepResult result;
   result.statistics = summarize(outcome.results.runs);

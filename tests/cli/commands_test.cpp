@@ -15,13 +15,20 @@ void expect_fields(const Json& object, const char* fields) {
 TEST_F(Commands, SweepPrintsItsFiguresAndAnAuditedTable) {
   const std::string sweep = "sweep chped7 --seeds 10 --bound-time 60";
   const Json result = json(sweep + " --csv runs.csv --dispatch best.csv");
-  expect_fields(result, "problem algorithm backend runs feasible_runs evaluations seconds best mean median worst std best_seed "
-                        "dispatch lower_bound best_gap mean_gap close_runs");
+  expect_fields(result,
+                "problem algorithm backend runs feasible_runs evaluations seconds best mean median "
+                "worst std best_seed "
+                "dispatch lower_bound best_gap mean_gap close_runs");
   EXPECT_EQ(result["evaluations"], 360'300);
-  EXPECT_THAT(read("runs.csv"), ::testing::StartsWith("problem,algorithm,seed,cost,feasible,violation,evaluations\nchped7,mdbo,0,"));
-  EXPECT_THAT(read("runs.csv"), HasSubstr(fmt::format(",{},{},1,", result["best_seed"].get<int>(), result["best"].get<double>())));
+  EXPECT_THAT(read("runs.csv"),
+              ::testing::StartsWith(
+                  "problem,algorithm,seed,cost,feasible,violation,evaluations\nchped7,mdbo,0,"));
+  EXPECT_THAT(read("runs.csv"), HasSubstr(fmt::format(",{},{},1,", result["best_seed"].get<int>(),
+                                                      result["best"].get<double>())));
   EXPECT_NEAR(json("verify chped7 best.csv")["cost"], result["best"], 1e-8);
-  EXPECT_THAT(run(sweep).out, ::testing::AllOf(HasSubstr("evaluations per second"), HasSubstr("the proven optimum"), HasSubstr("Audit: feasible")));
+  EXPECT_THAT(run(sweep).out,
+              ::testing::AllOf(HasSubstr("evaluations per second"), HasSubstr("the proven optimum"),
+                               HasSubstr("Audit: feasible")));
   EXPECT_FALSE(json("sweep chped7 --seeds 1 --no-bound").contains("lower_bound"));
 }
 
@@ -52,12 +59,15 @@ TEST_F(Commands, VerifyJudgesThePapersRecord) {
   const Outcome claim = run("verify chped24 --claim 57803.47");
   EXPECT_EQ(claim.status, 1);
   EXPECT_THAT(claim.out, HasSubstr("no feasible dispatch costs so little"));
-  const Outcome schedule = run(fmt::format("verify chped24 '{}' --schedule MDBO --tolerance 0.1", source_path("data/paper/schedules_chped24.csv")));
-  EXPECT_THAT(schedule.out, ::testing::ContainsRegex("unit 18 is 0.9.* outside its region\n.*unit 19 is 2.91 outside"));
+  const Outcome schedule = run(fmt::format("verify chped24 '{}' --schedule MDBO --tolerance 0.1",
+                                           source_path("data/paper/schedules_chped24.csv")));
+  EXPECT_THAT(schedule.out, ::testing::ContainsRegex(
+                                "unit 18 is 0.9.* outside its region\n.*unit 19 is 2.91 outside"));
 }
 
 TEST_F(Commands, CompareTestsAgainstTheFirstAlgorithm) {
-  const Json result = json("compare chped7 F5 --algorithms de,mdbo:fdb=off,sca --seeds 12 --evaluations 3000");
+  const Json result =
+      json("compare chped7 F5 --algorithms de,mdbo:fdb=off,sca --seeds 12 --evaluations 3000");
   ASSERT_EQ(result["results"].size(), 6);
   ASSERT_EQ(result["wilcoxon"].size(), 4);
   expect_fields(result["wilcoxon"][0], "problem algorithm p p_adjusted");
@@ -72,7 +82,9 @@ TEST_F(Commands, AShownSystemRunsAsTheBuiltInOne) {
     EXPECT_EQ(csv("sweep plant --seeds 3"), csv("sweep chped7-poz --seeds 3"));
   }
   expect_refusal("solve plant --dispatch plant", "already uses that file");
-  EXPECT_EQ(json(fmt::format("solve '{}'", source_path("examples/plant.csv")))["dispatch"][2]["name"], "Gas turbine");
+  EXPECT_EQ(
+      json(fmt::format("solve '{}'", source_path("examples/plant.csv")))["dispatch"][2]["name"],
+      "Gas turbine");
 }
 
 TEST_F(Commands, ListingsAndHelp) {

@@ -15,10 +15,11 @@ constexpr double kAmpleSeconds = 120;
 TEST(Solve, ProvesEveryBuiltInSystem) {
   // The best of a mixed-integer model and a local polish.
   const std::map<std::string, double> known{
-      {"chped4", 9257.0750}, {"chped5", 13672.8341}, {"chped7", 10091.9120}, {"chped7-loss", 10094.2040},
-      {"chped7-poz", 10101.2614}, {"chped24", 57825.4365}, {"chped24-poz", 57825.4365}, {"chped48", 115611.7369},
-      {"chped48-poz", 115611.7369}, {"chped84", 286871.2879}, {"chped96", 231204.3971}, {"chped192", 462393.5113},
-      {"eld13", 17963.8292}, {"eld40", 121412.5355}};
+      {"chped4", 9257.0750},       {"chped5", 13672.8341},     {"chped7", 10091.9120},
+      {"chped7-loss", 10094.2040}, {"chped7-poz", 10101.2614}, {"chped24", 57825.4365},
+      {"chped24-poz", 57825.4365}, {"chped48", 115611.7369},   {"chped48-poz", 115611.7369},
+      {"chped84", 286871.2879},    {"chped96", 231204.3971},   {"chped192", 462393.5113},
+      {"eld13", 17963.8292},       {"eld40", 121412.5355}};
   ASSERT_EQ(built_in_system_names().size(), known.size());
   for (const auto& [name, cost] : known) {
     const System system = load_system(name);
@@ -38,16 +39,19 @@ class GridSearch {
     for (std::size_t unit = 0; unit < dispatch_.size(); ++unit) {
       const Box box = unit_box(system, unit);
       if (unit > 0 && box.power.high > 0) free_.emplace_back(&dispatch_[unit].power, box.power);
-      if (unit + 1 < dispatch_.size() && box.heat.high > 0) free_.emplace_back(&dispatch_[unit].heat, box.heat);
+      if (unit + 1 < dispatch_.size() && box.heat.high > 0)
+        free_.emplace_back(&dispatch_[unit].heat, box.heat);
     }
-    steps_ = static_cast<int>(std::pow(8000, 1.0 / static_cast<double>(std::max<std::size_t>(free_.size(), 1))));
+    steps_ = static_cast<int>(
+        std::pow(50000, 1.0 / static_cast<double>(std::max<std::size_t>(free_.size(), 1))));
   }
 
   double cheapest(std::size_t depth = 0) {
     if (depth == free_.size()) return balanced_cost();
     double least = INFINITY;
     for (int step = 0; step <= steps_; ++step) {
-      *free_[depth].first = std::lerp(free_[depth].second.low, free_[depth].second.high, 1.0 * step / steps_);
+      *free_[depth].first =
+          std::lerp(free_[depth].second.low, free_[depth].second.high, 1.0 * step / steps_);
       least = std::min(least, cheapest(depth + 1));
     }
     return least;
@@ -56,8 +60,10 @@ class GridSearch {
  private:
   double balanced_cost() {
     for (int round = 0; round < (system_->losses ? 12 : 1); ++round) {
-      Output missing{system_->power_demand + transmission_losses(*system_, dispatch_), system_->heat_demand};
-      for (const auto& [power, heat] : dispatch_) missing = {missing.power - power, missing.heat - heat};
+      Output missing{system_->power_demand + transmission_losses(*system_, dispatch_),
+                     system_->heat_demand};
+      for (const auto& [power, heat] : dispatch_)
+        missing = {missing.power - power, missing.heat - heat};
       dispatch_.front().power += missing.power;
       dispatch_.back().heat += missing.heat;
     }
@@ -75,7 +81,8 @@ TEST(Solve, NoGridPointOfASmallRandomSystemIsBelowTheBound) {
   Dice dice(5);
   int close = 0;
   for (int trial = 0; trial < 200; ++trial) {
-    const System system = random_system(dice, {dice.whole(1, 3), dice.whole(0, 1), dice.whole(0, 1), dice.chance(0.5)});
+    const System system = random_system(
+        dice, {dice.whole(1, 3), dice.whole(0, 1), dice.whole(0, 1), dice.chance(0.5)});
     const Solution solution = solve(system, {.time_limit = kAmpleSeconds});
     ASSERT_EQ(solution.status, SolveStatus::optimal) << trial;
     const double cheapest = GridSearch(system).cheapest();
@@ -89,10 +96,12 @@ TEST(Solve, NoSweepOfARandomSystemIsBelowTheBound) {
   Dice dice(6);
   int reached = 0;
   for (int trial = 0; trial < 120; ++trial) {
-    const System system = random_system(dice, {dice.whole(0, 5), dice.whole(1, 3), dice.whole(0, 2), dice.chance(0.4)});
+    const System system = random_system(
+        dice, {dice.whole(0, 5), dice.whole(1, 3), dice.whole(0, 2), dice.chance(0.4)});
     const Solution solution = solve(system, {.time_limit = kAmpleSeconds});
     ASSERT_EQ(solution.status, SolveStatus::optimal) << trial;
-    const RunResult best = sweep(system, {.algorithm = "de", .seeds = 24, .backend = "simd"}).best_run;
+    const RunResult best =
+        sweep(system, {.algorithm = "de", .seeds = 24, .backend = "simd"}).best_run;
     if (!best.feasible()) continue;
     EXPECT_GE(best.cost, solution.lower_bound - cost_of_tolerance(system, best.violation)) << trial;
     reached += best.cost < solution.cost * (1 + 1e-6) ? 1 : 0;
@@ -102,9 +111,12 @@ TEST(Solve, NoSweepOfARandomSystemIsBelowTheBound) {
 
 TEST(Solve, DemandThatZonesOrRegionsPutOutOfReachIsInfeasible) {
   const PowerUnit gapped{.min = 10, .max = 100, .cost = {.p = 1}, .zones = {{20, 90}}};
-  EXPECT_EQ(solve({.power_demand = 70, .power_units = {gapped, gapped}}).status, SolveStatus::infeasible);
-  EXPECT_EQ(solve({.power_demand = 100, .power_units = {gapped, gapped}}).status, SolveStatus::optimal);
-  const ChpUnit notched{.cost = {.p = 1}, .region = {{0, 0}, {100, 0}, {100, 40}, {50, 10}, {0, 40}}};
+  EXPECT_EQ(solve({.power_demand = 70, .power_units = {gapped, gapped}}).status,
+            SolveStatus::infeasible);
+  EXPECT_EQ(solve({.power_demand = 100, .power_units = {gapped, gapped}}).status,
+            SolveStatus::optimal);
+  const ChpUnit notched{.cost = {.p = 1},
+                        .region = {{0, 0}, {100, 0}, {100, 40}, {50, 10}, {0, 40}}};
   const Solution solution = solve({.power_demand = 50, .heat_demand = 30, .chp_units = {notched}});
   EXPECT_EQ(solution.status, SolveStatus::infeasible);
   EXPECT_TRUE(solution.dispatch.empty());
@@ -114,8 +126,10 @@ TEST(Solve, AStoppedProofStillHasATrueBound) {
   const System system = load_system("chped192");
   for (const int patience : {0, 20, 60}) {
     int asked = 0;
-    const Solution solution = solve(system, {.time_limit = kAmpleSeconds, .cancel = [&] { return ++asked > patience; }});
-    EXPECT_EQ(solution.status, solution.dispatch.empty() ? SolveStatus::unknown : SolveStatus::feasible);
+    const Solution solution =
+        solve(system, {.time_limit = kAmpleSeconds, .cancel = [&] { return ++asked > patience; }});
+    EXPECT_EQ(solution.status,
+              solution.dispatch.empty() ? SolveStatus::unknown : SolveStatus::feasible);
     EXPECT_LE(solution.lower_bound, 462393.5113);
     EXPECT_TRUE(std::isfinite(solution.lower_bound));
   }
@@ -130,7 +144,9 @@ TEST(Solve, ACostFarBelowTheBoundIsAnInternalError) {
 
 TEST(Claim, GetsTheBenefitOfItsRounding) {
   const auto verdict = [](const char* claim) {
-    return judge_claim(load_system("chped24"), read_printed(claim), kFeasibilityTolerance, {.time_limit = kAmpleSeconds}).attainable;
+    return judge_claim(load_system("chped24"), read_printed(claim), kFeasibilityTolerance,
+                       {.time_limit = kAmpleSeconds})
+        .attainable;
   };
   EXPECT_EQ(verdict("57803.47"), false);
   EXPECT_EQ(verdict("57825.42"), false);

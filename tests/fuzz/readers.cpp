@@ -29,7 +29,8 @@ void exercise_readers(std::string_view bytes) {
   if (!is_accepted([&] { system = parse_system(bytes); })) return;
   const std::string expected = format_system_json(system);
   for (const std::string& form : {expected, format_system_csv(system)}) {
-    if (format_system_json(parse_system(form)) != expected) throw std::logic_error("does not read back:\n" + form);
+    if (format_system_json(parse_system(form)) != expected)
+      throw std::logic_error("does not read back:\n" + form);
   }
 }
 

@@ -2,8 +2,8 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_library(gpusim MODULE ${sources})
 set_target_properties(gpusim PROPERTIES CXX_VISIBILITY_PRESET default CXX_EXTENSIONS ON)
 target_link_libraries(gpusim PRIVATE scarab_settings CUDA::toolkit ${CMAKE_DL_LIBS})
-# It needs 128-bit integers, directed rounding, and a fused multiply-add that is not a call.
-target_compile_options(gpusim PRIVATE -O2 -march=native -frounding-math -Wno-pedantic)
+# It needs directed rounding, and a fused multiply-add that is not a call.
+target_compile_options(gpusim PRIVATE -O2 -march=native -frounding-math)
 
 add_executable(gpusim_selftest selftest.cu)
 target_link_libraries(gpusim_selftest PRIVATE scarab_settings CUDA::cudart)

@@ -17,7 +17,8 @@ struct Cursor {
   const std::string& next() { return tokens.at(at++); }
   bool take(const char* token) { return peek() == token && ++at; }
   void skip_past(const char* token) {
-    while (next() != token) {}
+    while (next() != token) {
+    }
   }
   void skip_braces() {
     skip_past("{");
@@ -37,8 +38,10 @@ struct Cursor {
     Declaration declared;
     while (peek()[0] == '.') {
       const std::string& word = next();
-      if (word == ".align") declared.align = number();
-      else if (word == ".attribute") throw Fault("__managed__ variables are not simulated");
+      if (word == ".align")
+        declared.align = number();
+      else if (word == ".attribute")
+        throw Fault("__managed__ variables are not simulated");
       else if (std::strchr("bsuf", word[1]) && std::isdigit(word[2]))
         declared.element = std::stoul(word.substr(2)) / 8;
     }

@@ -43,19 +43,21 @@ class FunctionReader {
       while (!cursor_.take(")")) function_.parameters.push_back(local()), cursor_.take(",");
     while (!cursor_.take("{")) {
       if (cursor_.next() != ".maxntid") continue;
-      for (function_.max_threads = cursor_.number(); cursor_.take(",");) function_.max_threads *= cursor_.number();
+      for (function_.max_threads = cursor_.number(); cursor_.take(",");)
+        function_.max_threads *= cursor_.number();
     }
     while (!open_.empty()) statement();
     function_.code.emplace_back().name = "ret";
     bind(function_.code.back());
     for (const Jump& jump : jumps_) {
-      const auto scope = std::find_if(jump.scopes.rbegin(), jump.scopes.rend(),
-                                      [&](int open) { return labels_.contains({open, jump.label}); });
+      const auto scope = std::find_if(jump.scopes.rbegin(), jump.scopes.rend(), [&](int open) {
+        return labels_.contains({open, jump.label});
+      });
       if (scope == jump.scopes.rend()) throw Fault("unknown label " + jump.label);
       const std::uint64_t distance = labels_[{*scope, jump.label}] - jump.instruction;
       Instruction& instruction = function_.code[jump.instruction];
       instruction.name.starts_with("brx") ? instruction.list.push_back({kZero, distance})
-                                    : void(instruction.operands[0].offset = distance);
+                                          : void(instruction.operands[0].offset = distance);
     }
     function_.stack_words = function_.frame_words() + deepest_call_;
   }
@@ -83,7 +85,8 @@ class FunctionReader {
 
   Operand shared(const Declaration& declared) {
     if (declared.size == 0) return {kZero, kDynamicShared};
-    if (!kernel_.shared.contains(declared.name)) kernel_.shared[declared.name] = place(kernel_.shared_bytes, declared);
+    if (!kernel_.shared.contains(declared.name))
+      kernel_.shared[declared.name] = place(kernel_.shared_bytes, declared);
     return {kZero, kernel_.shared[declared.name]};
   }
 
@@ -94,7 +97,8 @@ class FunctionReader {
     const std::string& word = cursor_.peek();
     if (cursor_.peek(1) == ":") {
       cursor_.at += 2;
-      if (!cursor_.take(".branchtargets")) labels_[{open_.back(), word}] = function_.code.size();
+      if (!cursor_.take(".branchtargets"))
+        labels_[{open_.back(), word}] = function_.code.size();
       else
         do tables_[word].push_back(cursor_.next());
         while (cursor_.take(","));
@@ -118,11 +122,19 @@ class FunctionReader {
         return found->second;
     if (module_.globals.contains(name)) return {kZero, module_.globals.at(name).address};
     if (module_.shared.contains(name)) return shared(module_.shared.at(name));
-    static const std::map<std::string, Operand> special = {
-        {"_", {kSink}}, {"%tid", {kThread}}, {"%ntid", {kBlockSize}}, {"%ctaid", {kBlock}},
-        {"%nctaid", {kGridSize}}, {"%laneid", {kLane}}, {"%warpid", {kWarp}},
-        {"%lanemask_eq", {kOwnLane}}, {"%lanemask_lt", {kLanesBelow}}, {"%lanemask_le", {kLanesUpTo}},
-        {"%lanemask_gt", {kLanesAbove}}, {"%lanemask_ge", {kLanesFrom}}, {"WARP_SZ", {kZero, 32}}};
+    static const std::map<std::string, Operand> special = {{"_", {kSink}},
+                                                           {"%tid", {kThread}},
+                                                           {"%ntid", {kBlockSize}},
+                                                           {"%ctaid", {kBlock}},
+                                                           {"%nctaid", {kGridSize}},
+                                                           {"%laneid", {kLane}},
+                                                           {"%warpid", {kWarp}},
+                                                           {"%lanemask_eq", {kOwnLane}},
+                                                           {"%lanemask_lt", {kLanesBelow}},
+                                                           {"%lanemask_le", {kLanesUpTo}},
+                                                           {"%lanemask_gt", {kLanesAbove}},
+                                                           {"%lanemask_ge", {kLanesFrom}},
+                                                           {"WARP_SZ", {kZero, 32}}};
     const std::size_t dot = name.find('.');
     const auto found = special.find(name.substr(0, dot));
     if (found == special.end()) throw Fault("operand " + name + " is not simulated");
@@ -132,7 +144,8 @@ class FunctionReader {
 
   Operand operand() {
     const bool negated = cursor_.take("!"), bracket = cursor_.take("[");
-    Operand result = cursor_.at_number() ? Operand{kZero, cursor_.number()} : lookup(cursor_.next());
+    Operand result =
+        cursor_.at_number() ? Operand{kZero, cursor_.number()} : lookup(cursor_.next());
     if (cursor_.take("+")) result.offset += cursor_.number();
     if (bracket) cursor_.next();
     result.offset += negated;
@@ -161,7 +174,8 @@ class FunctionReader {
       jumps_.push_back({function_.code.size(), cursor_.next(), open_});
     } else if (instruction.name.starts_with("brx")) {
       instruction.operands[0] = operand(), cursor_.next();
-      for (const auto& label : tables_.at(cursor_.next())) jumps_.push_back({function_.code.size(), label, open_});
+      for (const auto& label : tables_.at(cursor_.next()))
+        jumps_.push_back({function_.code.size(), label, open_});
     } else if (instruction.name.starts_with("call")) {
       call(instruction);
     } else {
@@ -190,7 +204,7 @@ class FunctionReader {
   std::uint64_t deepest_call_ = 0;
 };
 
-} // namespace
+}  // namespace
 
 Kernel Module::decode(const std::string& name) const {
   Kernel kernel;
@@ -198,4 +212,4 @@ Kernel Module::decode(const std::string& name) const {
   return kernel;
 }
 
-} // namespace gpusim
+}  // namespace gpusim

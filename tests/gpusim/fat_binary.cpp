@@ -16,8 +16,10 @@ std::string embedded_ptx(const std::uint8_t* fatbin) {
     std::string text(field<std::uint64_t>(entry + 56), '\0');
     if (text.empty()) return {payload, strnlen(payload, size)};
     using Decompress = std::size_t(void*, std::size_t, const void*, std::size_t);
-    auto* zstd = reinterpret_cast<Decompress*>(dlsym(dlopen("libzstd.so.1", RTLD_NOW), "ZSTD_decompress"));
-    if (!zstd || zstd(text.data(), text.size(), payload, field<std::uint32_t>(entry + 16)) != text.size())
+    auto* zstd =
+        reinterpret_cast<Decompress*>(dlsym(dlopen("libzstd.so.1", RTLD_NOW), "ZSTD_decompress"));
+    if (!zstd ||
+        zstd(text.data(), text.size(), payload, field<std::uint32_t>(entry + 16)) != text.size())
       throw Fault("cannot unpack the PTX: compile with --compress-mode=none");
     return text;
   }

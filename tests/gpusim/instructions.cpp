@@ -14,18 +14,23 @@ void compare(Thread& thread, const Instruction& instruction) {
   const bool c = thread.value(instruction.operands[instruction.width + 2]) & 1;
   for (int at = 0; at < instruction.width; ++at) {
     const bool outcome = result != (at == 1);
-    thread.registers[instruction.operands[at].slot] = instruction.combine == 0 ? outcome : instruction.combine == 1 ? outcome && c : instruction.combine == 2 ? outcome || c : outcome != c;
+    thread.registers[instruction.operands[at].slot] = instruction.combine == 0   ? outcome
+                                                      : instruction.combine == 1 ? outcome && c
+                                                      : instruction.combine == 2 ? outcome || c
+                                                                                 : outcome != c;
   }
 }
 
 template <class T>
 Handler comparison(const Opcode& opcode, Instruction& decoded) {
-  static constexpr std::uint8_t outcomes[] = {2, 5, 1, 3, 4, 6, 1, 3, 4, 6, 10, 13, 9, 11, 12, 14, 7, 8};
-  decoded.mode = outcomes[opcode.which({"eq", "ne", "lt", "le", "gt", "ge", "lo", "ls", "hi", "hs", "equ",
-                                 "neu", "ltu", "leu", "gtu", "geu", "num", "nan"})];
+  static constexpr std::uint8_t outcomes[] = {2, 5,  1,  3, 4,  6,  1,  3, 4,
+                                              6, 10, 13, 9, 11, 12, 14, 7, 8};
+  decoded.mode = outcomes[opcode.which({"eq", "ne", "lt", "le", "gt", "ge", "lo", "ls", "hi", "hs",
+                                        "equ", "neu", "ltu", "leu", "gtu", "geu", "num", "nan"})];
   decoded.combine = opcode.which({"and", "or", "xor"}) + 1;
   if (opcode.base == "setp") return compare<T>;
-  if (opcode.types[0] == "f32") return HANDLER(compare<T>(thread, instruction); OUTPUT = raw(float(OUTPUT)));
+  if (opcode.types[0] == "f32")
+    return HANDLER(compare<T>(thread, instruction); OUTPUT = raw(float(OUTPUT)));
   return HANDLER(compare<T>(thread, instruction); OUTPUT = -OUTPUT);
 }
 
@@ -35,14 +40,21 @@ void convert(Thread& thread, const Instruction& instruction) {
   T a = INPUT(1);
   if constexpr (kIsFloat<T>) {
     const int round = instruction.mode & 7;
-    a = round == 1 ? std::nearbyint(a) : round == 2 ? std::trunc(a)
-      : round == 3 ? std::floor(a) : round == 4 ? std::ceil(a) : a;
+    a = round == 1   ? std::nearbyint(a)
+        : round == 2 ? std::trunc(a)
+        : round == 3 ? std::floor(a)
+        : round == 4 ? std::ceil(a)
+                     : a;
   }
   using Limits = std::numeric_limits<To>;
-  if constexpr (kIsFloat<To>) OUTPUT = raw(instruction.mode & 8 ? std::fmin(std::fmax(To(a), To(0)), To(1)) : To(a));
-  else if (!kIsFloat<T> && !(instruction.mode & 8)) OUTPUT = raw(To(a));
-  else if (a != a) OUTPUT = 0;
-  else OUTPUT = raw(To(std::clamp<long double>(a, Limits::min(), Limits::max())));
+  if constexpr (kIsFloat<To>)
+    OUTPUT = raw(instruction.mode & 8 ? std::fmin(std::fmax(To(a), To(0)), To(1)) : To(a));
+  else if (!kIsFloat<T> && !(instruction.mode & 8))
+    OUTPUT = raw(To(a));
+  else if (a != a)
+    OUTPUT = 0;
+  else
+    OUTPUT = raw(To(std::clamp<long double>(a, Limits::min(), Limits::max())));
 }
 
 template <class T>
@@ -51,14 +63,18 @@ void move(Thread& thread, const Instruction& instruction) {
   const std::uint64_t mask = (std::uint64_t{1} << bits) - 1;
   std::uint64_t whole = instruction.width == 1 ? 0 : thread.value(instruction.operands[parts]);
   for (int at = 0; at < parts; ++at)
-    if (instruction.width == 1) whole |= (thread.value(instruction.operands[at + 1]) & mask) << at * bits;
-    else thread.registers[instruction.operands[at].slot] = whole >> at * bits & mask;
+    if (instruction.width == 1)
+      whole |= (thread.value(instruction.operands[at + 1]) & mask) << at * bits;
+    else
+      thread.registers[instruction.operands[at].slot] = whole >> at * bits & mask;
   if (instruction.width == 1) OUTPUT = whole;
 }
 
 template <class T>
 void load(Thread& thread, const Instruction& instruction) {
-  const std::uint8_t* from = thread.locate(instruction.space, thread.value(instruction.operands[instruction.width]), instruction.width * sizeof(T));
+  const std::uint8_t* from =
+      thread.locate(instruction.space, thread.value(instruction.operands[instruction.width]),
+                    instruction.width * sizeof(T));
   for (int at = 0; at < instruction.width; ++at) {
     T value;
     std::memcpy(&value, from + at * sizeof(T), sizeof(T));
@@ -68,7 +84,8 @@ void load(Thread& thread, const Instruction& instruction) {
 
 template <class T>
 void store(Thread& thread, const Instruction& instruction) {
-  std::uint8_t* to = thread.locate(instruction.space, thread.value(instruction.operands[0]), (instruction.count - 1) * sizeof(T));
+  std::uint8_t* to = thread.locate(instruction.space, thread.value(instruction.operands[0]),
+                                   (instruction.count - 1) * sizeof(T));
   for (int at = 1; at < instruction.count; ++at, to += sizeof(T)) {
     const T value = INPUT(at);
     std::memcpy(to, &value, sizeof(T));
@@ -77,13 +94,20 @@ void store(Thread& thread, const Instruction& instruction) {
 
 template <class T>
 void atomic(Thread& thread, const Instruction& instruction) {
-  const int address = instruction.name[0] == 'a'; // atom has a destination, red has none
-  T& cell = *reinterpret_cast<T*>(thread.locate(instruction.space, thread.value(instruction.operands[address]), sizeof(T)));
+  const int address = instruction.name[0] == 'a';  // atom has a destination, red has none
+  T& cell = *reinterpret_cast<T*>(
+      thread.locate(instruction.space, thread.value(instruction.operands[address]), sizeof(T)));
   const T old = cell, b = INPUT(address + 1);
   const auto bitwise = [&](auto operation) { return as<T>(operation(raw(old), raw(b))); };
-  cell = std::array<T, 10>{T(old + b), std::min(old, b), std::max(old, b), b,
-                           old == b ? INPUT(address + 2) : old, bitwise(std::bit_and{}),
-                           bitwise(std::bit_or{}), bitwise(std::bit_xor{}), T(old >= b ? 0 : old + 1),
+  cell = std::array<T, 10>{T(old + b),
+                           std::min(old, b),
+                           std::max(old, b),
+                           b,
+                           old == b ? INPUT(address + 2) : old,
+                           bitwise(std::bit_and{}),
+                           bitwise(std::bit_or{}),
+                           bitwise(std::bit_xor{}),
+                           T(old >= b ? 0 : old + 1),
                            T(old == 0 || old > b ? b : old - 1)}[instruction.mode];
   if (address) OUTPUT = raw(old);
 }
@@ -91,8 +115,10 @@ void atomic(Thread& thread, const Instruction& instruction) {
 template <class T>
 Handler typed(const Opcode& opcode, Instruction& decoded) {
   const std::string& name = opcode.base;
-  if (name == "mov") return decoded.count == 2 ? HANDLER(OUTPUT = thread.value(instruction.operands[1])) : move<T>;
-  if (name == "selp") return HANDLER(OUTPUT = thread.value(instruction.operands[WORD(3) & 1 ? 1 : 2]));
+  if (name == "mov")
+    return decoded.count == 2 ? HANDLER(OUTPUT = thread.value(instruction.operands[1])) : move<T>;
+  if (name == "selp")
+    return HANDLER(OUTPUT = thread.value(instruction.operands[WORD(3) & 1 ? 1 : 2]));
   if (name == "setp" || name == "set") return comparison<T>(opcode, decoded);
   if (name == "ld" || name == "st") {
     if (decoded.space <= Space::global) decoded.global_bytes = (decoded.count - 1) * sizeof(T);
@@ -100,7 +126,8 @@ Handler typed(const Opcode& opcode, Instruction& decoded) {
     return name == "ld" ? load<T> : store<T>;
   }
   if (name == "atom" || name == "red") {
-    decoded.mode = opcode.which({"add", "min", "max", "exch", "cas", "and", "or", "xor", "inc", "dec"});
+    decoded.mode =
+        opcode.which({"add", "min", "max", "exch", "cas", "and", "or", "xor", "inc", "dec"});
     return atomic<T>;
   }
   if (name == "cvt") {
@@ -110,20 +137,24 @@ Handler typed(const Opcode& opcode, Instruction& decoded) {
   return arithmetic(opcode, decoded);
 }
 
-} // namespace
+}  // namespace
 
 void bind(Instruction& decoded) {
   const Opcode opcode(decoded.name);
-  decoded.space = static_cast<Space>(opcode.has("param") ? 4 : opcode.which({"global", "const", "shared", "local"}) + 1);
+  decoded.space = static_cast<Space>(
+      opcode.has("param") ? 4 : opcode.which({"global", "const", "shared", "local"}) + 1);
   decoded.run = control(opcode, decoded);
   if (!decoded.run && !opcode.types.empty())
-    decoded.run = with_type(opcode.types.back(), [&]<class T>(T) { return typed<T>(opcode, decoded); });
+    decoded.run =
+        with_type(opcode.types.back(), [&]<class T>(T) { return typed<T>(opcode, decoded); });
   if (!decoded.run) throw Fault("instruction " + decoded.name + " is not simulated");
-  decoded.float_control = (opcode.which({"rm", "rp", "rz"}) + 1) << 13 | (opcode.has("ftz") ? 0x8040 : 0);
+  decoded.float_control =
+      (opcode.which({"rm", "rp", "rz"}) + 1) << 13 | (opcode.has("ftz") ? 0x8040 : 0);
   if (!decoded.float_control) return;
   decoded.inner = decoded.run;
-  decoded.run = HANDLER(const std::uint32_t saved = _mm_getcsr(); _mm_setcsr(saved | instruction.float_control);
-                 instruction.inner(thread, instruction); _mm_setcsr(saved));
+  decoded.run = HANDLER(const std::uint32_t saved = _mm_getcsr();
+                        _mm_setcsr(saved | instruction.float_control);
+                        instruction.inner(thread, instruction); _mm_setcsr(saved));
 }
 
-} // namespace gpusim
+}  // namespace gpusim

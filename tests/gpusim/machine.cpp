@@ -18,8 +18,10 @@ void advance(Thread& thread, Trace& trace) {
     if (!(thread.value(instruction.guard) & 1)) continue;
     ++instruction.executed;
     if constexpr (Traced) {
-      const auto& address = instruction.operands[instruction.name[0] == 'l' ? instruction.width : 0];
-      trace[&instruction][thread.index].push_back(instruction.global_bytes ? thread.value(address) : 0);
+      const auto& address =
+          instruction.operands[instruction.name[0] == 'l' ? instruction.width : 0];
+      trace[&instruction][thread.index].push_back(instruction.global_bytes ? thread.value(address)
+                                                                           : 0);
     }
     instruction.run(thread, instruction);
   }
@@ -39,7 +41,7 @@ void summarize(const Trace& trace, WarpSample& sample) {
       std::set<std::uint64_t> addresses, sectors;
       for (const auto& lane : lanes)
         if (step < lane.size()) addresses.insert(lane[step]), sectors.insert(lane[step] / 32);
-      if (addresses.size() == 1) continue; // a broadcast
+      if (addresses.size() == 1) continue;  // a broadcast
       sample.useful_bytes += addresses.size() * instruction->global_bytes;
       sample.sector_bytes += sectors.size() * 32;
     }
@@ -52,8 +54,10 @@ void start(Thread& thread, const Function& entry, const Launch& request, std::ui
   thread.function = &entry;
   thread.next = entry.code.data();
   thread.registers[kZero] = 0;
-  thread.registers[kFrame] = reinterpret_cast<std::uint64_t>(thread.registers + entry.register_words());
-  std::copy(request.parameters.begin(), request.parameters.end(), reinterpret_cast<std::uint8_t*>(thread.registers[kFrame]));
+  thread.registers[kFrame] =
+      reinterpret_cast<std::uint64_t>(thread.registers + entry.register_words());
+  std::copy(request.parameters.begin(), request.parameters.end(),
+            reinterpret_cast<std::uint8_t*>(thread.registers[kFrame]));
   std::uint64_t rest = thread.index;
   for (int axis = 0; axis < 3; ++axis) {
     thread.registers[kThread + axis] = rest % request.block[axis];
@@ -88,7 +92,8 @@ bool release(Block& block) {
     group.clear();
     bool complete = true;
     const std::size_t first = thread.index / 32 * 32;
-    for (std::uint32_t lane = 0; complete && lane < 32 && first + lane < block.threads.size(); ++lane) {
+    for (std::uint32_t lane = 0; complete && lane < 32 && first + lane < block.threads.size();
+         ++lane) {
       Thread& other = block.threads[first + lane];
       if (!(thread.members >> lane & 1) || other.wait == Wait::exited) continue;
       complete = other.wait == Wait::warp && other.members == thread.members;
@@ -103,25 +108,27 @@ bool release(Block& block) {
     if (thread.wait == Wait::block) group.push_back(&thread);
   }
   for (const Thread* thread : group)
-    if (thread->next != group[0]->next) throw Fault("threads of one block wait at different barriers");
+    if (thread->next != group[0]->next)
+      throw Fault("threads of one block wait at different barriers");
   resume(group);
   return !group.empty();
 }
 
-} // namespace
+}  // namespace
 
 void launch(const Kernel& kernel, const Launch& request) {
   const std::uint32_t size = request.block[0] * request.block[1] * request.block[2];
   const std::uint64_t blocks = std::uint64_t{request.grid[0]} * request.grid[1] * request.grid[2];
   Block block{&memory(), std::vector<Thread>(size),
-              std::vector<std::uint8_t>(kDynamicShared + request.dynamic_shared), kernel.shared_bytes,
-              request.dynamic_shared};
+              std::vector<std::uint8_t>(kDynamicShared + request.dynamic_shared),
+              kernel.shared_bytes, request.dynamic_shared};
   std::vector<std::vector<std::uint64_t>> spare_stacks;
   for (std::uint64_t turn = 0; turn < blocks; ++turn) {
     const std::uint64_t id = request.reverse ? blocks - 1 - turn : turn;
     std::fill_n(block.shared.begin(), block.static_bytes, 0xFF);
     std::fill_n(block.shared.begin() + kDynamicShared, block.dynamic_bytes, 0xFF);
-    for (std::uint32_t at = 0; at < size; ++at) block.threads[at] = Thread{.index = at, .block = &block};
+    for (std::uint32_t at = 0; at < size; ++at)
+      block.threads[at] = Thread{.index = at, .block = &block};
     const bool sampled = request.sample && turn % 5 == 0;
     Trace trace;
     do {
@@ -129,11 +136,13 @@ void launch(const Kernel& kernel, const Launch& request) {
         Thread& thread = block.threads[request.reverse ? size - 1 - at : at];
         if (thread.wait != Wait::none) continue;
         if (!thread.next) {
-          if (!spare_stacks.empty()) thread.stack.swap(spare_stacks.back()), spare_stacks.pop_back();
+          if (!spare_stacks.empty())
+            thread.stack.swap(spare_stacks.back()), spare_stacks.pop_back();
           start(thread, *kernel.entry, request, id);
         }
         try {
-          sampled && thread.index < 32 ? advance<true>(thread, trace) : advance<false>(thread, trace);
+          sampled&& thread.index < 32 ? advance<true>(thread, trace)
+                                      : advance<false>(thread, trace);
         } catch (const Fault& fault) {
           throw Fault(std::string(fault.what()) + " (" + thread.next[-1].name + ", block " +
                       std::to_string(id) + ", thread " + std::to_string(thread.index) + ")");
@@ -145,4 +154,4 @@ void launch(const Kernel& kernel, const Launch& request) {
   }
 }
 
-} // namespace gpusim
+}  // namespace gpusim

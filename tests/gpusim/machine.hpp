@@ -28,18 +28,20 @@ struct Thread {
   Block* block = nullptr;
   std::vector<std::uint64_t> stack;
   std::vector<Caller> callers;
-  std::uint64_t posted = 0; // what this thread brings to a barrier or a warp operation
+  std::uint64_t posted = 0;  // what this thread brings to a barrier or a warp operation
   std::uint32_t members = 0;
 
-  std::uint64_t value(const Operand& operand) const { return registers[operand.slot] + operand.offset; }
+  std::uint64_t value(const Operand& operand) const {
+    return registers[operand.slot] + operand.offset;
+  }
 
   std::uint8_t* locate(Space space, std::uint64_t address, std::uint64_t size) {
     if (address & (size - 1)) throw Fault("misaligned address");
     if (space == Space::global || space == Space::constant)
       return block->global->access(address, size);
-    const std::uint64_t shared = space == Space::shared
-                           ? static_cast<std::uint32_t>(address)
-                           : address - reinterpret_cast<std::uint64_t>(block->shared.data());
+    const std::uint64_t shared =
+        space == Space::shared ? static_cast<std::uint32_t>(address)
+                               : address - reinterpret_cast<std::uint64_t>(block->shared.data());
     if (space == Space::shared || shared < block->shared.size()) {
       if (shared + size <= block->static_bytes ||
           (shared >= kDynamicShared && shared + size <= kDynamicShared + block->dynamic_bytes))
@@ -55,17 +57,18 @@ struct Thread {
 
 // Sums over the sampled warps.
 struct WarpSample {
-  std::uint64_t lane_steps = 0, warp_steps = 0, requested_bytes = 0, useful_bytes = 0, sector_bytes = 0;
+  std::uint64_t lane_steps = 0, warp_steps = 0, requested_bytes = 0, useful_bytes = 0,
+                sector_bytes = 0;
 };
 
 struct Launch {
   std::array<std::uint32_t, 3> grid, block;
   std::uint32_t dynamic_shared = 0;
-  std::vector<std::uint8_t> parameters; // laid out as the entry's frame
+  std::vector<std::uint8_t> parameters;  // laid out as the entry's frame
   bool reverse = false;
   WarpSample* sample = nullptr;
 };
 
 void launch(const Kernel& kernel, const Launch& request);
 
-} // namespace gpusim
+}  // namespace gpusim

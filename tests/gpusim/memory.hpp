@@ -13,9 +13,9 @@ namespace gpusim {
 
 class Memory {
  public:
-  static constexpr std::uint8_t kEveryDevice = 0xFF; // owns a module's variables
-  std::uint8_t device = 0;                           // the one that the running call addresses
-  std::array<std::uint64_t, 256> used{};             // bytes, by owner
+  static constexpr std::uint8_t kEveryDevice = 0xFF;  // owns a module's variables
+  std::uint8_t device = 0;                            // the one that the running call addresses
+  std::array<std::uint64_t, 256> used{};              // bytes, by owner
 
   std::uint64_t allocate(std::uint64_t size, std::uint8_t owner = kEveryDevice) {
     const std::uint64_t start = next_;
@@ -25,7 +25,7 @@ class Memory {
       valid_[(start + at) / kGranule] = std::min(kGranule, size - at);
       owner_[(start + at) / kGranule] = owner;
     }
-    std::memset(bytes_ + start, 0xFF, size); // reads as NaN until written
+    std::memset(bytes_ + start, 0xFF, size);  // reads as NaN until written
     used[owner] += size;
     sizes_[base_ + start] = size;
     return base_ + start;
@@ -36,7 +36,8 @@ class Memory {
     if (found == sizes_.end()) return false;
     const std::uint64_t start = address - base_, size = found->second;
     for (std::uint64_t at = 0; at < size; at += kGranule) valid_[(start + at) / kGranule] = 0;
-    const std::uint64_t first = (start + kPage - 1) / kPage * kPage, last = (start + size) / kPage * kPage;
+    const std::uint64_t first = (start + kPage - 1) / kPage * kPage,
+                        last = (start + size) / kPage * kPage;
     if (last > first) madvise(bytes_ + first, last - first, MADV_DONTNEED);
     used[owner_[start / kGranule]] -= size;
     sizes_.erase(found);
@@ -50,7 +51,8 @@ class Memory {
     const std::uint64_t at = address - base_;
     if (at < kArena && at % kGranule + size <= valid_[at / kGranule]) {
       const std::uint8_t owner = owner_[at / kGranule];
-      if (owner != device && owner != kEveryDevice) throw Fault("access to another device's memory");
+      if (owner != device && owner != kEveryDevice)
+        throw Fault("access to another device's memory");
       return bytes_ + at;
     }
     if (inside(pinned, address, size)) return reinterpret_cast<std::uint8_t*>(address);
@@ -63,18 +65,20 @@ class Memory {
     return inside(sizes_, address, size) ? bytes_ + (address - base_) : nullptr;
   }
 
-  std::map<std::uint64_t, std::uint64_t> pinned; // pinned and managed host ranges
+  std::map<std::uint64_t, std::uint64_t> pinned;  // pinned and managed host ranges
 
  private:
   static constexpr std::uint64_t kArena = std::uint64_t{1} << 38, kGranule = 256, kPage = 4096;
 
   static void* map(std::uint64_t size, int protection) {
-    void* pages = mmap(nullptr, size, protection, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    void* pages =
+        mmap(nullptr, size, protection, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     if (pages == MAP_FAILED) throw Fault("cannot reserve address space for device memory");
     return pages;
   }
 
-  static bool inside(const std::map<std::uint64_t, std::uint64_t>& ranges, std::uint64_t address, std::uint64_t size) {
+  static bool inside(const std::map<std::uint64_t, std::uint64_t>& ranges, std::uint64_t address,
+                     std::uint64_t size) {
     auto after = ranges.upper_bound(address);
     if (after == ranges.begin()) return false;
     --after;
@@ -91,8 +95,8 @@ class Memory {
 };
 
 inline Memory& memory() {
-  static auto* instance = new Memory; // outlives the program's static destructors
+  static auto* instance = new Memory;  // outlives the program's static destructors
   return *instance;
 }
 
-} // namespace gpusim
+}  // namespace gpusim

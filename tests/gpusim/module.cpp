@@ -7,7 +7,9 @@ namespace {
 
 std::vector<std::string> tokenize(const std::string& text) {
   std::vector<std::string> tokens;
-  const auto in_word = [](char letter) { return std::isalnum(letter) || (letter && std::strchr("_.$%", letter)); };
+  const auto in_word = [](char letter) {
+    return std::isalnum(letter) || (letter && std::strchr("_.$%", letter));
+  };
   for (std::size_t at = 0; at < text.size();) {
     std::size_t end = at + 1;
     if (text.compare(at, 2, "//") == 0) {
@@ -19,8 +21,10 @@ std::vector<std::string> tokenize(const std::string& text) {
     } else if (in_word(text[at])) {
       while (in_word(text[end]) || text.compare(end, 2, "::") == 0) end += text[end] == ':' ? 2 : 1;
       const std::string word = text.substr(at, end - at);
-      if (word == ".loc" || word == ".file") end = text.find('\n', at);
-      else tokens.push_back(word);
+      if (word == ".loc" || word == ".file")
+        end = text.find('\n', at);
+      else
+        tokens.push_back(word);
     } else if (std::isgraph(text[at])) {
       tokens.emplace_back(1, text[at]);
     }
@@ -40,7 +44,7 @@ void define_global(Cursor& cursor, std::map<std::string, Variable>& globals) {
     std::uint64_t value = 0;
     if (cursor.at_number()) {
       value = cursor.number();
-    } else { // an address; that of a function stays null
+    } else {  // an address; that of a function stays null
       const bool wrapped = cursor.take("generic") && cursor.take("(");
       if (const auto found = globals.find(cursor.next()); found != globals.end())
         value = found->second.address;

@@ -10,16 +10,27 @@
 
 namespace gpusim {
 
-
 struct Fault : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
 // The first registers of every frame.
 enum Slot : std::uint32_t {
-  kZero, kSink, kFrame,
-  kThread, kBlockSize = kThread + 3, kBlock = kBlockSize + 3, kGridSize = kBlock + 3,
-  kLane = kGridSize + 3, kWarp, kOwnLane, kLanesBelow, kLanesUpTo, kLanesAbove, kLanesFrom, kSlots
+  kZero,
+  kSink,
+  kFrame,
+  kThread,
+  kBlockSize = kThread + 3,
+  kBlock = kBlockSize + 3,
+  kGridSize = kBlock + 3,
+  kLane = kGridSize + 3,
+  kWarp,
+  kOwnLane,
+  kLanesBelow,
+  kLanesUpTo,
+  kLanesAbove,
+  kLanesFrom,
+  kSlots
 };
 
 // Static shared memory starts at 0, dynamic shared memory here.
@@ -44,16 +55,16 @@ struct Instruction {
   Operand guard{kZero, 1};
   mutable std::uint64_t executed = 0;
   std::array<Operand, 7> operands;
-  std::uint8_t count = 0;   // operands, with vectors flattened
-  std::uint8_t width = 1;   // elements of the first operand
-  std::uint8_t mode = 0;    // variant of the operation
-  std::uint8_t combine = 0; // setp: none, and, or, xor
+  std::uint8_t count = 0;    // operands, with vectors flattened
+  std::uint8_t width = 1;    // elements of the first operand
+  std::uint8_t mode = 0;     // variant of the operation
+  std::uint8_t combine = 0;  // setp: none, and, or, xor
   std::uint8_t global_bytes = 0, local_bytes = 0;
   Space space = Space::generic;
-  std::uint32_t float_control = 0;   // MXCSR bits for directed rounding and flush-to-zero
-  Handler inner = nullptr; // the wrapped operation, or what a warp operation does once all arrive
+  std::uint32_t float_control = 0;  // MXCSR bits for directed rounding and flush-to-zero
+  Handler inner = nullptr;  // the wrapped operation, or what a warp operation does once all arrive
   const Function* callee = nullptr;
-  std::vector<Operand> list; // call: result, then arguments; brx: targets
+  std::vector<Operand> list;  // call: result, then arguments; brx: targets
   std::string name;
 };
 
@@ -64,11 +75,11 @@ struct Variable {
 struct Function {
   std::string name;
   std::vector<Instruction> code;
-  std::vector<Variable> parameters; // offsets into the frame's local bytes
+  std::vector<Variable> parameters;  // offsets into the frame's local bytes
   Variable result;
   std::uint32_t register_count = kSlots;
   std::uint64_t local_bytes = 0;
-  std::uint64_t stack_words = 0; // this frame and its deepest chain of callees
+  std::uint64_t stack_words = 0;  // this frame and its deepest chain of callees
   std::uint32_t max_threads = 1024;
 
   std::uint64_t register_words() const { return (register_count + 1) & ~1u; }
@@ -93,13 +104,14 @@ class Module {
   Kernel decode(const std::string& kernel) const;
 
   std::vector<std::string> tokens;
-  std::map<std::string, std::size_t> bodies; // function name -> token after .entry or .func
+  std::map<std::string, std::size_t> bodies;  // function name -> token after .entry or .func
   std::map<std::string, Variable> globals;
   std::map<std::string, Declaration> shared;
   int target = 0;
 };
 
-// Chooses the handler for the instruction's name; throws Fault for an instruction that is not simulated.
+// Chooses the handler for the instruction's name; throws Fault for an instruction that is not
+// simulated.
 void bind(Instruction& instruction);
 
-} // namespace gpusim
+}  // namespace gpusim

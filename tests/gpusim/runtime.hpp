@@ -56,7 +56,8 @@ struct Symbol {
     return *decoded;
   }
   std::string readable() const {
-    const std::unique_ptr<char, void (*)(void*)> text(abi::__cxa_demangle(name.c_str(), 0, 0, 0), std::free);
+    const std::unique_ptr<char, void (*)(void*)> text(abi::__cxa_demangle(name.c_str(), 0, 0, 0),
+                                                      std::free);
     return text ? text.get() : name;
   }
 };
@@ -65,7 +66,7 @@ struct State {
   std::recursive_mutex mutex;
   std::map<const void*, Symbol> symbols;
   std::uint64_t launches = 0;
-  std::array<cudaError_t, 256> sticky{}; // by device
+  std::array<cudaError_t, 256> sticky{};  // by device
 };
 
 inline State& state() {
@@ -86,16 +87,21 @@ inline thread_local std::vector<CallConfiguration> configurations;
 
 constexpr std::uint32_t kSharedDefault = 48 * 1024, kSharedOptIn = 64 * 1024;
 inline std::uint64_t capacity() { return setting("GPUSIM_MEMORY_MB", 2048) << 20; }
-inline std::uint64_t address(const void* pointer) { return reinterpret_cast<std::uint64_t>(pointer); }
+inline std::uint64_t address(const void* pointer) {
+  return reinterpret_cast<std::uint64_t>(pointer);
+}
 
 // Every call: takes the lock, records the error, and ends the process on a fault.
 cudaError_t api(auto body) try {
   const std::lock_guard lock(state().mutex);
   memory().device = current_device;
-  cudaError_t result = setting("GPUSIM_DEVICES", 1) ? state().sticky[current_device] : cudaErrorNoDevice;
+  cudaError_t result =
+      setting("GPUSIM_DEVICES", 1) ? state().sticky[current_device] : cudaErrorNoDevice;
   if (result == cudaSuccess) {
-    if constexpr (std::is_void_v<decltype(body())>) body();
-    else result = body();
+    if constexpr (std::is_void_v<decltype(body())>)
+      body();
+    else
+      result = body();
   }
   if (result != cudaSuccess) last_error = result;
   return result;

@@ -10,7 +10,8 @@ cudaError_t copy(void* to, const void* from, std::size_t size, cudaMemcpyKind ki
   const int actual = 2 * memory().is_device(address(from)) + memory().is_device(address(to));
   if (kind != cudaMemcpyDefault && (actual & ~kind)) return cudaErrorInvalidValue;
   return enqueue([=] {
-    std::uint8_t *target = memory().range(address(to), size), *source = memory().range(address(from), size);
+    std::uint8_t *target = memory().range(address(to), size),
+                 *source = memory().range(address(from), size);
     if (!target || !source) throw Fault("a copy leaves its device allocation");
     std::memmove(target, source, size);
     return cudaSuccess;
@@ -27,57 +28,85 @@ std::uint8_t* variable(const void* handle) {
 extern "C" {
 
 cudaError_t cudaMemGetInfo(size_t* free, size_t* total) {
-  return api([&] { *total = capacity(); *free = *total - memory().used[current_device]; });
+  return api([&] {
+    *total = capacity();
+    *free = *total - memory().used[current_device];
+  });
 }
 
 cudaError_t cudaMalloc(void** pointer, size_t size) {
-  return api([&] { *pointer = size && size <= capacity() - memory().used[current_device] ? reinterpret_cast<void*>(memory().allocate(size, current_device)) : nullptr;
-    return *pointer || !size ? cudaSuccess : cudaErrorMemoryAllocation; });
+  return api([&] {
+    *pointer = size && size <= capacity() - memory().used[current_device]
+                   ? reinterpret_cast<void*>(memory().allocate(size, current_device))
+                   : nullptr;
+    return *pointer || !size ? cudaSuccess : cudaErrorMemoryAllocation;
+  });
 }
 
 cudaError_t cudaFree(void* pointer) {
-  return api([&] { if (memory().pinned.erase(address(pointer))) std::free(pointer);
-    else if (pointer && !memory().release(address(pointer))) throw Fault("freeing what is not allocated"); });
+  return api([&] {
+    if (memory().pinned.erase(address(pointer)))
+      std::free(pointer);
+    else if (pointer && !memory().release(address(pointer)))
+      throw Fault("freeing what is not allocated");
+  });
 }
 
 cudaError_t cudaMallocHost(void** pointer, size_t size) {
-  return api([&] { *pointer = std::aligned_alloc(256, (size + 256) / 256 * 256); memory().pinned[address(*pointer)] = size; });
+  return api([&] {
+    *pointer = std::aligned_alloc(256, (size + 256) / 256 * 256);
+    memory().pinned[address(*pointer)] = size;
+  });
 }
 
-cudaError_t cudaHostAlloc(void** pointer, size_t size, unsigned) { return cudaMallocHost(pointer, size); }
-cudaError_t cudaMallocManaged(void** pointer, size_t size, unsigned) { return cudaMallocHost(pointer, size); }
-cudaError_t cudaMallocAsync(void** pointer, size_t size, cudaStream_t) { return cudaMalloc(pointer, size); }
+cudaError_t cudaHostAlloc(void** pointer, size_t size, unsigned) {
+  return cudaMallocHost(pointer, size);
+}
+cudaError_t cudaMallocManaged(void** pointer, size_t size, unsigned) {
+  return cudaMallocHost(pointer, size);
+}
+cudaError_t cudaMallocAsync(void** pointer, size_t size, cudaStream_t) {
+  return cudaMalloc(pointer, size);
+}
 cudaError_t cudaFreeAsync(void* pointer, cudaStream_t) { return cudaFree(pointer); }
 cudaError_t cudaFreeHost(void* pointer) { return cudaFree(pointer); }
 cudaError_t cudaMemcpy(void* to, const void* from, size_t size, cudaMemcpyKind kind) {
   return api([&] { return copy(to, from, size, kind); });
 }
 
-cudaError_t cudaMemcpyAsync(void* to, const void* from, size_t size, cudaMemcpyKind kind, cudaStream_t) {
+cudaError_t cudaMemcpyAsync(void* to, const void* from, size_t size, cudaMemcpyKind kind,
+                            cudaStream_t) {
   return api([&] { return copy(to, from, size, kind); });
 }
 
-cudaError_t cudaMemcpyToSymbol(const void* symbol, const void* from, size_t size, size_t offset, cudaMemcpyKind kind) {
+cudaError_t cudaMemcpyToSymbol(const void* symbol, const void* from, size_t size, size_t offset,
+                               cudaMemcpyKind kind) {
   return api([&] { return copy(variable(symbol) + offset, from, size, kind); });
 }
 
-cudaError_t cudaMemcpyToSymbolAsync(const void* symbol, const void* from, size_t size, size_t offset, cudaMemcpyKind kind, cudaStream_t) {
+cudaError_t cudaMemcpyToSymbolAsync(const void* symbol, const void* from, size_t size,
+                                    size_t offset, cudaMemcpyKind kind, cudaStream_t) {
   return api([&] { return copy(variable(symbol) + offset, from, size, kind); });
 }
 
-cudaError_t cudaMemcpyFromSymbol(void* to, const void* symbol, size_t size, size_t offset, cudaMemcpyKind kind) {
+cudaError_t cudaMemcpyFromSymbol(void* to, const void* symbol, size_t size, size_t offset,
+                                 cudaMemcpyKind kind) {
   return api([&] { return copy(to, variable(symbol) + offset, size, kind); });
 }
 
 cudaError_t cudaMemset(void* pointer, int value, size_t size) {
-  return api([&] { return enqueue([=] {
-  std::uint8_t* bytes = memory().range(address(pointer), size);
-  if (!bytes && size) throw Fault("a fill leaves its device allocation");
-  std::fill_n(bytes, size, value);
-  return cudaSuccess;
-}); });
+  return api([&] {
+    return enqueue([=] {
+      std::uint8_t* bytes = memory().range(address(pointer), size);
+      if (!bytes && size) throw Fault("a fill leaves its device allocation");
+      std::fill_n(bytes, size, value);
+      return cudaSuccess;
+    });
+  });
 }
 
-cudaError_t cudaMemsetAsync(void* pointer, int value, size_t size, cudaStream_t) { return cudaMemset(pointer, value, size); }
+cudaError_t cudaMemsetAsync(void* pointer, int value, size_t size, cudaStream_t) {
+  return cudaMemset(pointer, value, size);
+}
 
 }  // extern "C"

@@ -17,19 +17,29 @@ cudaError_t cudaStreamCreate(cudaStream_t* stream) {
   return api([&] { *stream = reinterpret_cast<cudaStream_t>(0x10); });
 }
 
-cudaError_t cudaStreamCreateWithFlags(cudaStream_t* stream, unsigned) { return cudaStreamCreate(stream); }
-cudaError_t cudaStreamDestroy(cudaStream_t) { return api([] {}); }
+cudaError_t cudaStreamCreateWithFlags(cudaStream_t* stream, unsigned) {
+  return cudaStreamCreate(stream);
+}
+cudaError_t cudaStreamDestroy(cudaStream_t) {
+  return api([] {});
+}
 cudaError_t cudaStreamSynchronize(cudaStream_t) {
   return api([&] { return capture ? cudaErrorStreamCaptureUnsupported : cudaSuccess; });
 }
 
-cudaError_t cudaStreamQuery(cudaStream_t) { return api([] {}); }
-cudaError_t cudaStreamWaitEvent(cudaStream_t, cudaEvent_t, unsigned) { return api([] {}); }
+cudaError_t cudaStreamQuery(cudaStream_t) {
+  return api([] {});
+}
+cudaError_t cudaStreamWaitEvent(cudaStream_t, cudaEvent_t, unsigned) {
+  return api([] {});
+}
 cudaError_t cudaEventCreate(cudaEvent_t* event) {
   return api([&] { *event = reinterpret_cast<cudaEvent_t>(new Clock::time_point); });
 }
 
-cudaError_t cudaEventCreateWithFlags(cudaEvent_t* event, unsigned) { return cudaEventCreate(event); }
+cudaError_t cudaEventCreateWithFlags(cudaEvent_t* event, unsigned) {
+  return cudaEventCreate(event);
+}
 cudaError_t cudaEventDestroy(cudaEvent_t event) {
   return api([&] { delete reinterpret_cast<Clock::time_point*>(event); });
 }
@@ -38,11 +48,18 @@ cudaError_t cudaEventRecord(cudaEvent_t event, cudaStream_t) {
   return api([&] { *reinterpret_cast<Clock::time_point*>(event) = Clock::now(); });
 }
 
-cudaError_t cudaEventSynchronize(cudaEvent_t) { return api([] {}); }
-cudaError_t cudaEventQuery(cudaEvent_t) { return api([] {}); }
+cudaError_t cudaEventSynchronize(cudaEvent_t) {
+  return api([] {});
+}
+cudaError_t cudaEventQuery(cudaEvent_t) {
+  return api([] {});
+}
 cudaError_t cudaEventElapsedTime(float* milliseconds, cudaEvent_t from, cudaEvent_t to) {
-  return api([&] { *milliseconds = (*reinterpret_cast<Clock::time_point*>(to) - *reinterpret_cast<Clock::time_point*>(from)) /
-          std::chrono::duration<float, std::milli>(1); });
+  return api([&] {
+    *milliseconds =
+        (*reinterpret_cast<Clock::time_point*>(to) - *reinterpret_cast<Clock::time_point*>(from)) /
+        std::chrono::duration<float, std::milli>(1);
+  });
 }
 
 cudaError_t cudaStreamBeginCapture(cudaStream_t, cudaStreamCaptureMode) {
@@ -53,12 +70,17 @@ cudaError_t cudaStreamEndCapture(cudaStream_t, cudaGraph_t* graph) {
   return api([&] { *graph = reinterpret_cast<cudaGraph_t>(capture.release()); });
 }
 
-cudaError_t cudaGraphInstantiate(cudaGraphExec_t* executable, cudaGraph_t graph, unsigned long long) {
-  return api([&] { *executable = reinterpret_cast<cudaGraphExec_t>(new Graph(*reinterpret_cast<Graph*>(graph))); });
+cudaError_t cudaGraphInstantiate(cudaGraphExec_t* executable, cudaGraph_t graph,
+                                 unsigned long long) {
+  return api([&] {
+    *executable = reinterpret_cast<cudaGraphExec_t>(new Graph(*reinterpret_cast<Graph*>(graph)));
+  });
 }
 
 cudaError_t cudaGraphLaunch(cudaGraphExec_t executable, cudaStream_t) {
-  return api([&] { for (const auto& work : *reinterpret_cast<Graph*>(executable)) work(); });
+  return api([&] {
+    for (const auto& work : *reinterpret_cast<Graph*>(executable)) work();
+  });
 }
 
 cudaError_t cudaGraphDestroy(cudaGraph_t graph) {
@@ -68,6 +90,5 @@ cudaError_t cudaGraphDestroy(cudaGraph_t graph) {
 cudaError_t cudaGraphExecDestroy(cudaGraphExec_t executable) {
   return api([&] { delete reinterpret_cast<Graph*>(executable); });
 }
-
 
 }  // extern "C"

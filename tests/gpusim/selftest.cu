@@ -24,9 +24,11 @@ struct Results {
 
 __host__ __device__ Results compute(double x, long long wholes) {
   const double y = fabs(x) + 0.1;
-  return {{fma(x, x, -y), x / y + x * y, sqrt(y), rint(x) + floor(x), float(x) * 3.1f + 1, double(wholes)},
+  return {{fma(x, x, -y), x / y + x * y, sqrt(y), rint(x) + floor(x), float(x) * 3.1f + 1,
+           double(wholes)},
           {sin(x * 1e9), cos(x), tan(x), exp(x / 50), log(y), pow(y, 1.7)},
-          {wholes / 7, wholes % 1001, wholes >> 13, int(wholes) / -9, static_cast<long long>(x), short(wholes) * 3}};
+          {wholes / 7, wholes % 1001, wholes >> 13, int(wholes) / -9, static_cast<long long>(x),
+           short(wholes) * 3}};
 }
 
 __global__ void arithmetic(const double* x, const long long* wholes, Results* out, int count) {
@@ -35,7 +37,8 @@ __global__ void arithmetic(const double* x, const long long* wholes, Results* ou
 }
 
 __global__ void philox(uint4* out) {
-  *out = curand_Philox4x32_10({0x243f6a88, 0x85a308d3, 0x13198a2e, 0x03707344}, {0xa4093822, 0x299f31d0});
+  *out = curand_Philox4x32_10({0x243f6a88, 0x85a308d3, 0x13198a2e, 0x03707344},
+                              {0xa4093822, 0x299f31d0});
 }
 
 __global__ void block_sum(const long long* wholes, unsigned long long* total) {
@@ -50,8 +53,10 @@ __global__ void block_sum(const long long* wholes, unsigned long long* total) {
 __global__ void write_one(double* cells, int at) { cells[at] = 1; }
 
 __global__ void split_barrier(int* cells) {
-  if (threadIdx.x % 2) cells[0] = __syncthreads_or(cells[1]);
-  else __syncthreads();
+  if (threadIdx.x % 2)
+    cells[0] = __syncthreads_or(cells[1]);
+  else
+    __syncthreads();
 }
 
 void commit_fault(int which) {
@@ -71,12 +76,14 @@ int main(int count, char** words_given) {
   std::mt19937_64 random(1);
   thrust::host_vector<double> x(kCount);
   thrust::host_vector<long long> wholes(kCount);
-  for (int at = 0; at < kCount; ++at) x[at] = std::normal_distribution(0., 300.)(random), wholes[at] = random();
+  for (int at = 0; at < kCount; ++at)
+    x[at] = std::normal_distribution(0., 300.)(random), wholes[at] = random();
   thrust::device_vector<double> device_x = x;
   thrust::device_vector<long long> device_wholes = wholes;
 
   thrust::device_vector<Results> out(kCount);
-  arithmetic<<<kCount / 128 + 1, 128>>>(device_x.data().get(), device_wholes.data().get(), out.data().get(), kCount);
+  arithmetic<<<kCount / 128 + 1, 128>>>(device_x.data().get(), device_wholes.data().get(),
+                                        out.data().get(), kCount);
   const thrust::host_vector<Results> got = out;
   bool exact = true, close = true, integer = true;
   for (int at = 0; at < kCount; ++at) {
@@ -94,18 +101,24 @@ int main(int count, char** words_given) {
   thrust::device_vector<uint4> words(1);
   philox<<<1, 1>>>(words.data().get());
   const uint4 word = words[0];
-  expect(word.x == 0xd16cfe09 && word.y == 0x94fdcceb && word.z == 0x5001e420 && word.w == 0x24126ea1, "Philox");
+  expect(
+      word.x == 0xd16cfe09 && word.y == 0x94fdcceb && word.z == 0x5001e420 && word.w == 0x24126ea1,
+      "Philox");
 
   thrust::device_vector<unsigned long long> total(1);
   block_sum<<<kCount / 64, 64, 16>>>(device_wholes.data().get(), total.data().get());
-  expect(total[0] == std::accumulate(wholes.begin(), wholes.end(), 0ull, [](auto sum, auto value) { return sum + (value >> 20); }),
+  expect(total[0] == std::accumulate(wholes.begin(), wholes.end(), 0ull,
+                                     [](auto sum, auto value) { return sum + (value >> 20); }),
          "shuffles, shared memory and atomics");
 
-  expect(*thrust::min_element(device_x.begin(), device_x.end()) == *std::min_element(x.begin(), x.end()), "min_element");
+  expect(*thrust::min_element(device_x.begin(), device_x.end()) ==
+             *std::min_element(x.begin(), x.end()),
+         "min_element");
   thrust::sort(device_x.begin(), device_x.end());
   std::sort(x.begin(), x.end());
   expect(thrust::host_vector<double>(device_x) == x, "sort");
-  thrust::inclusive_scan(device_wholes.begin(), device_wholes.end(), device_wholes.begin(), cuda::std::bit_xor{});
+  thrust::inclusive_scan(device_wholes.begin(), device_wholes.end(), device_wholes.begin(),
+                         cuda::std::bit_xor{});
   std::partial_sum(wholes.begin(), wholes.end(), wholes.begin(), std::bit_xor{});
   expect(thrust::host_vector<long long>(device_wholes) == wholes, "scan");
 

@@ -11,13 +11,15 @@ namespace {
 
 std::string in_latin_1(const std::string& text) {
   std::string bytes;
-  for (std::size_t at = 0; at < text.size(); ++at) bytes += text[at] == '\xC3' ? static_cast<char>(text[++at] + 0x40) : text[at];
+  for (std::size_t at = 0; at < text.size(); ++at)
+    bytes += text[at] == '\xC3' ? static_cast<char>(text[++at] + 0x40) : text[at];
   return bytes;
 }
 
 std::string in_utf_16(const std::string& text, bool low_byte_first) {
   std::string bytes;
-  for (const char letter : in_latin_1(text)) bytes += low_byte_first ? std::string{letter, '\0'} : std::string{'\0', letter};
+  for (const char letter : in_latin_1(text))
+    bytes += low_byte_first ? std::string{letter, '\0'} : std::string{'\0', letter};
   return bytes;
 }
 
@@ -32,7 +34,8 @@ std::string with_columns_reversed(const std::string& clean) {
 }
 
 std::string with_capital_headings(std::string text) {
-  for (std::size_t at = 0; text[at] != '\n'; ++at) text[at] = static_cast<char>(std::toupper(text[at]));
+  for (std::size_t at = 0; text[at] != '\n'; ++at)
+    text[at] = static_cast<char>(std::toupper(text[at]));
   return text;
 }
 
@@ -53,16 +56,18 @@ Forms sheet_forms(const std::string& clean) {
   const std::string semicolons = replace_all(clean, ",", ";");
   const std::string decimal_commas = replace_all(replace_all(semicolons, ".", ","), ",,", "..");
   Forms forms = text_forms(clean);
-  forms.insert({{"semicolons", semicolons},
-                {"tabs", replace_all(clean, ",", "\t")},
-                {"decimal commas", decimal_commas},
-                {"quoted decimal commas", "\"" + replace_all(replace_all(trim(decimal_commas), ";", "\",\""), "\n", "\"\n\"") + "\""},
-                {"typographic minus", replace_all(clean, "-", "\u2212")},
-                {"spaces", replace_all(clean, ",", " , ")},
-                {"capitals", with_capital_headings(clean)},
-                {"reversed columns", with_columns_reversed(clean)},
-                {"title", "Our plant, winter; draft\n\n" + clean},
-                {"empty rows", replace_all(clean, "\n", "\n,,\n\n")}});
+  forms.insert(
+      {{"semicolons", semicolons},
+       {"tabs", replace_all(clean, ",", "\t")},
+       {"decimal commas", decimal_commas},
+       {"quoted decimal commas",
+        "\"" + replace_all(replace_all(trim(decimal_commas), ";", "\",\""), "\n", "\"\n\"") + "\""},
+       {"typographic minus", replace_all(clean, "-", "\u2212")},
+       {"spaces", replace_all(clean, ",", " , ")},
+       {"capitals", with_capital_headings(clean)},
+       {"reversed columns", with_columns_reversed(clean)},
+       {"title", "Our plant, winter; draft\n\n" + clean},
+       {"empty rows", replace_all(clean, "\n", "\n,,\n\n")}});
   return forms;
 }
 

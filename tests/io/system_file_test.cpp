@@ -33,7 +33,9 @@ std::string edited(const std::string& text, const char* from, const char* to) {
   return replace_all(text, from, to);
 }
 
-std::string fault_in(const std::string& bytes) { return refusal_of([&] { parse_system(bytes); }); }
+std::string fault_in(const std::string& bytes) {
+  return refusal_of([&] { parse_system(bytes); });
+}
 
 TEST(SystemFile, ACleanSheetIsReadAsWritten) {
   const System system = parse_system(kSheet);
@@ -46,14 +48,19 @@ TEST(SystemFile, ACleanSheetIsReadAsWritten) {
 }
 
 TEST(SystemFile, EverySavedFormGivesTheCleanFilesSystem) {
-  for (const auto& [name, bytes] : sheet_forms(kSheet)) EXPECT_EQ(meaning_of(bytes), meaning_of(kSheet)) << name;
-  for (const auto& [name, bytes] : text_forms(kDocument)) EXPECT_EQ(meaning_of(bytes), meaning_of(kDocument)) << name;
+  for (const auto& [name, bytes] : sheet_forms(kSheet))
+    EXPECT_EQ(meaning_of(bytes), meaning_of(kSheet)) << name;
+  for (const auto& [name, bytes] : text_forms(kDocument))
+    EXPECT_EQ(meaning_of(bytes), meaning_of(kDocument)) << name;
 }
 
 TEST(SystemFile, HeadingsKeywordsAndCornersMayVary) {
-  for (const auto& [from, to] : {std::pair{"min,max", "Pmin (MW),Maximum [MW]"}, {"chp,", "CHP,"}, {"demand,", "Demand,"},
-                                 {"44/0 40/75 110.2/135.6 125.8/0", "125.8/0 110.2/135.6 40/75 44/0"},
-                                 {"125.8/0", "125.8/0 44/0"}}) {
+  for (const auto& [from, to] :
+       {std::pair{"min,max", "Pmin (MW),Maximum [MW]"},
+        {"chp,", "CHP,"},
+        {"demand,", "Demand,"},
+        {"44/0 40/75 110.2/135.6 125.8/0", "125.8/0 110.2/135.6 40/75 44/0"},
+        {"125.8/0", "125.8/0 44/0"}}) {
     EXPECT_EQ(meaning_of(edited(kSheet, from, to)), meaning_of(kSheet)) << to;
   }
 }
@@ -62,7 +69,8 @@ TEST(SystemFile, BothFormsReadBackToTheIdenticalSystem) {
   std::vector<System> systems;
   for (const std::string& name : built_in_system_names()) systems.push_back(load_system(name));
   Dice dice(7);
-  for (const char* name : {"=1+1", "a,b", "\"quoted\"; semi", "'tick", "-5", "Süd <1>", "#3", "total"}) {
+  for (const char* name :
+       {"=1+1", "a,b", "\"quoted\"; semi", "'tick", "-5", "Süd <1>", "#3", "total"}) {
     System& system = systems.emplace_back(random_system(dice, {3, 2, 1, true}));
     system.name = system.description = system.power_units[0].name = name;
     normalize(system);
@@ -86,20 +94,25 @@ TEST(SystemFile, WhatIsAmbiguousIsRefused) {
 }
 
 TEST(SystemFile, AMistakeNamesItsPlaceAndField) {
-  EXPECT_THAT(fault_in(edited(kSheet, "125.5", "12x")), ::testing::ContainsRegex("line 3.*max.*12x"));
+  EXPECT_THAT(fault_in(edited(kSheet, "125.5", "12x")),
+              ::testing::ContainsRegex("line 3.*max.*12x"));
   EXPECT_THAT(fault_in(edited(kSheet, "125.5", "NaN")), ::testing::ContainsRegex("line 3.*max"));
   EXPECT_THAT(fault_in(edited(kSheet, "region", "regoin")), HasSubstr("did you mean 'region'"));
-  EXPECT_THAT(fault_in(edited(kSheet, "heat,Boiler", "haet,Boiler")), HasSubstr("did you mean 'heat'"));
-  EXPECT_THAT(fault_in(edited(kDocument, "\"cost\"", "\"cots\"")), ::testing::ContainsRegex("unit 1.*did you mean 'cost'"));
+  EXPECT_THAT(fault_in(edited(kSheet, "heat,Boiler", "haet,Boiler")),
+              HasSubstr("did you mean 'heat'"));
+  EXPECT_THAT(fault_in(edited(kDocument, "\"cost\"", "\"cots\"")),
+              ::testing::ContainsRegex("unit 1.*did you mean 'cost'"));
   EXPECT_THAT(fault_in(edited(kDocument, "80", "NaN")), HasSubstr("line 2"));
   EXPECT_THAT(fault_in(edited(kDocument, "\"max\"", "\"min\"")), HasSubstr("appears twice"));
-  EXPECT_THAT(fault_in(edited(kDocument, "{\"demand", "{\"format\": 2, \"demand")), HasSubstr("upgrade scarab"));
+  EXPECT_THAT(fault_in(edited(kDocument, "{\"demand", "{\"format\": 2, \"demand")),
+              HasSubstr("upgrade scarab"));
   EXPECT_THAT(fault_in(""), HasSubstr("empty"));
 }
 
 TEST(SystemFile, PastALimitComesARefusal) {
   EXPECT_THAT(fault_in("{\"a\":" + std::string(1'000'000, '[')), HasSubstr("nesting limit"));
-  EXPECT_THAT(fault_in(edited(kDocument, "{\"demand", "{\"copies\": 1e9, \"demand")), HasSubstr("copies"));
+  EXPECT_THAT(fault_in(edited(kDocument, "{\"demand", "{\"copies\": 1e9, \"demand")),
+              HasSubstr("copies"));
   std::string zones;
   std::string corners;
   std::string units = kSheet;

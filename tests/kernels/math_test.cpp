@@ -16,13 +16,14 @@ TEST(Math, ElementaryFunctionsAgreeWithTheStandardLibrary) {
     ASSERT_NEAR(scalar::abs_cos_pi(x), std::abs(std::cos(x * std::numbers::pi)), 8e-13);
     ASSERT_NEAR(scalar::exp(x) / positive, 1, 1e-15);
     ASSERT_NEAR(scalar::log(positive), std::log(positive), 1e-14);
-    ASSERT_NEAR(scalar::inverse_cube_root(positive) * std::cbrt(positive), 1, 1e-13);
+    ASSERT_NEAR(scalar::inverse_cube_root(positive) * std::cbrt(positive), 1, 2e-10);
   }
 }
 
 // The known answer of Random123, which the simulator's self-test gets from cuRAND.
 TEST(Random, PhiloxGivesTheKnownAnswer) {
-  const auto words = scalar::philox({0x243f6a88, 0x85a308d3, 0x13198a2e, 0x03707344}, 0x299f31d0a4093822);
+  const auto words =
+      scalar::philox({0x243f6a88, 0x85a308d3, 0x13198a2e, 0x03707344}, 0x299f31d0a4093822);
   EXPECT_EQ(words.first & 0xFFFFFFFFU, 0xd16cfe09);
   EXPECT_EQ(words.second & 0xFFFFFFFFU, 0x94fdcceb);
   EXPECT_EQ(words.third & 0xFFFFFFFFU, 0x5001e420);

@@ -1,4 +1,5 @@
-// Check values come from an independent implementation of the rules, with 30 agents and 300 iterations.
+// Check values come from an independent implementation of the rules, with 30 agents and 300
+// iterations.
 #include "src/stats/summary.hpp"
 #include "src/sweep/driver.hpp"
 #include "tests/support/program.hpp"
@@ -6,11 +7,13 @@
 namespace scarab::testing {
 namespace {
 
-Results results_of(const std::string& problem, const SweepOptions& options, const std::string& backend = "simd",
+Results results_of(const std::string& problem, const SweepOptions& options,
+                   const std::string& backend = "simd",
                    std::optional<int> dimension = std::nullopt) {
   const Backend machine({backend, options.threads, options.batch});
-  const Experiment experiment = make_experiment(load_problems({problem}, {.dimension = dimension}).problems[0],
-                                                parse_algorithm(options.algorithm), options);
+  const Experiment experiment =
+      make_experiment(load_problems({problem}, {.dimension = dimension}).problems[0],
+                      parse_algorithm(options.algorithm), options);
   return run_sweep(experiment, {options.first_seed, options.seeds}, {.backend = &machine}).results;
 }
 
@@ -21,14 +24,19 @@ struct DispatchCheck {
 
 TEST(Mdbo, MeetsTheCheckValuesOnDispatch) {
   for (const auto& [system, mean, paper_mean, optimum] :
-       {DispatchCheck{"chped4", 9257.075, 9257.1, 9257.0750}, {"chped7", 10100.9, 10106.39, 10091.9120},
-        {"chped7-loss", 10102.7, 10108.4, 10094.2040}, {"chped7-poz", 10138.7, 10144.56, 10101.2614},
-        {"chped24", 58129, 58244.74, 0}, {"chped48", 116633, INFINITY, 0}, {"chped48-poz", 116810, 117952.4, 0}}) {
+       {DispatchCheck{"chped4", 9257.075, 9257.1, 9257.0750},
+        {"chped7", 10100.9, 10106.39, 10091.9120},
+        {"chped7-loss", 10102.7, 10108.4, 10094.2040},
+        {"chped7-poz", 10138.7, 10144.56, 10101.2614},
+        {"chped24", 58129, 58244.74, 0},
+        {"chped48", 116633, INFINITY, 0},
+        {"chped48-poz", 116810, 117952.4, 0}}) {
     const Statistics statistics = summarize(results_of(system, {}).runs);
     EXPECT_EQ(statistics.feasible_runs, 1024) << system;
     EXPECT_LE(statistics.mean, paper_mean) << system;
     // Four standard errors, or the rounding of the check value where the runs all agree.
-    EXPECT_NEAR(statistics.mean, mean, std::max(4 * statistics.standard_deviation / 32, 5e-4)) << system;
+    EXPECT_NEAR(statistics.mean, mean, std::max(4 * statistics.standard_deviation / 32, 5e-4))
+        << system;
     if (optimum > 0) {
       EXPECT_NEAR(statistics.best, optimum, 0.01) << system;
     }
@@ -41,7 +49,10 @@ struct Medians {
 };
 
 double median_of(const char* function, const char* algorithm, int population = 30) {
-  return summarize(results_of(function, {.algorithm = algorithm, .seeds = 480, .population = population}).runs).median;
+  return summarize(
+             results_of(function, {.algorithm = algorithm, .seeds = 480, .population = population})
+                 .runs)
+      .median;
 }
 
 TEST(Optimizers, MeetTheirCheckValuesOnFunctions) {
@@ -59,7 +70,8 @@ TEST(Optimizers, MeetTheirCheckValuesOnFunctions) {
                                {"lshade", 0.00130, 1.6, 79.58, -12214, 0.07, 0.408}}) {
     SCOPED_TRACE(check.algorithm);
     EXPECT_NEAR(std::log10(median_of("F1", check.algorithm) / check.f1), 0, check.f1_decades);
-    EXPECT_NEAR(std::log(median_of("F5", check.algorithm) / check.f5), 0, std::log(check.f5 > 26 && check.f5 < 29 ? 1.02 : 3));
+    EXPECT_NEAR(std::log(median_of("F5", check.algorithm) / check.f5), 0,
+                std::log(check.f5 > 26 && check.f5 < 29 ? 1.02 : 3));
     EXPECT_NEAR(median_of("F8", check.algorithm) / check.f8, 1, check.f8_share);
     const double f9 = median_of("F9", check.algorithm);
     EXPECT_TRUE(f9 >= check.f9 / 3 && f9 <= 3 * check.f9) << f9;
@@ -75,19 +87,34 @@ TEST(Mdbo, MeetsItsCheckValuesOnFunctions) {
 }
 
 TEST(Mdbo, WithoutItsAdditionsIsDbo) {
-  EXPECT_EQ(results_of("chped24", {.algorithm = "mdbo:fdb=off:chaos=off:local=off", .seeds = 5, .iterations = 20}).runs,
-            results_of("chped24", {.algorithm = "dbo", .seeds = 5, .iterations = 20}).runs);
+  EXPECT_EQ(
+      results_of("chped24",
+                 {.algorithm = "mdbo:fdb=off:chaos=off:local=off", .seeds = 5, .iterations = 20})
+          .runs,
+      results_of("chped24", {.algorithm = "dbo", .seeds = 5, .iterations = 20}).runs);
 }
 
-class EveryOptimizer : public ::testing::TestWithParam<Algorithm> {};
+class EveryOptimizer : public ::testing::TestWithParam<int> {
+ protected:
+  const kernels::OptimizerInfo info_ =
+      kernels::optimizer_catalogue()[static_cast<std::size_t>(GetParam())];
+  const std::string name_{info_.name};
+};
 
-INSTANTIATE_TEST_SUITE_P(, EveryOptimizer, ::testing::ValuesIn(parse_algorithms("all")), [](const auto& each) { return each.param.label; });
+INSTANTIATE_TEST_SUITE_P(
+    , EveryOptimizer, ::testing::Range(0, static_cast<int>(kernels::optimizer_catalogue().size())),
+    [](const auto& each) { return std::string(kernels::optimizer_catalogue()[each.index].name); });
 
 TEST_P(EveryOptimizer, GivesTheSameBitsOnEveryInstructionSet) {
-  for (const char* problem : {"chped7-poz", "chped24", "eld13", "F7", "F10", "F15", "cec2019:CEC03"}) {
+  for (const char* problem :
+       {"chped7-poz", "chped24", "eld13", "F7", "F10", "F15", "cec2019:CEC03"}) {
     for (const Constraints constraints : {Constraints::repair, Constraints::penalty}) {
-      const SweepOptions options{.algorithm = GetParam().label, .seeds = 25, .first_seed = (1ULL << 32U) - 7,
-                                 .population = constraints == Constraints::repair ? 33 : 7, .iterations = 12, .constraints = constraints};
+      const SweepOptions options{.algorithm = name_,
+                                 .seeds = 25,
+                                 .first_seed = (1ULL << 32U) - 7,
+                                 .population = constraints == Constraints::repair ? 33 : 7,
+                                 .iterations = 12,
+                                 .constraints = constraints};
       const Results expected = results_of(problem, options, "scalar");
       for (const kernels::CpuKernels& kernels : kernels::available_cpu_kernels()) {
         const Results results = results_of(problem, options, std::string(kernels.name));
@@ -100,7 +127,10 @@ TEST_P(EveryOptimizer, GivesTheSameBitsOnEveryInstructionSet) {
 
 TEST_P(EveryOptimizer, NeverExceedsItsBudgetAndSpendsMostOfIt) {
   for (const std::int64_t budget : {400, 1001, 2999}) {
-    for (const RunResult& run : results_of("F9", {.algorithm = GetParam().label, .seeds = 30, .population = 10, .evaluations = budget}).runs) {
+    for (const RunResult& run :
+         results_of("F9",
+                    {.algorithm = name_, .seeds = 30, .population = 10, .evaluations = budget})
+             .runs) {
       EXPECT_LE(run.evaluations, budget);
       EXPECT_GT(run.evaluations, budget - 40);
     }
@@ -108,7 +138,8 @@ TEST_P(EveryOptimizer, NeverExceedsItsBudgetAndSpendsMostOfIt) {
 }
 
 TEST_P(EveryOptimizer, RunsItsLeastPopulationInOneDimensionAndRefusesLess) {
-  SweepOptions options{.algorithm = GetParam().label, .seeds = 3, .population = GetParam().info().least_population, .iterations = 10};
+  SweepOptions options{
+      .algorithm = name_, .seeds = 3, .population = info_.least_population, .iterations = 10};
   const Results results = results_of("F1", options, "simd", 1);
   EXPECT_EQ(results.best[0].run.cost, results.best[0].point[0] * results.best[0].point[0]);
   EXPECT_EQ(results.runs, results_of("F1", options, "scalar", 1).runs);
@@ -120,8 +151,12 @@ TEST_P(EveryOptimizer, RunsItsLeastPopulationInOneDimensionAndRefusesLess) {
 TEST_P(EveryOptimizer, NeverPrefersAnInfeasibleAnswer) {
   System system = load_system("chped7-poz");
   system.power_demand = 800;
-  const SweepResult result = sweep(system, {.algorithm = GetParam().label, .seeds = 24, .population = 200, .iterations = 30,
-                                            .penalty_weight = 0, .backend = "simd"});
+  const SweepResult result = sweep(system, {.algorithm = name_,
+                                            .seeds = 24,
+                                            .population = 200,
+                                            .iterations = 30,
+                                            .penalty_weight = 0,
+                                            .backend = "simd"});
   EXPECT_EQ(result.statistics.feasible_runs, 24);
 }
 

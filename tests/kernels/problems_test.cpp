@@ -6,6 +6,7 @@
 #include "src/base/text.hpp"
 #include "src/experiment/dispatch_tables.hpp"
 #include "src/experiment/problem.hpp"
+#include "src/model/units.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/random_system.hpp"
 
@@ -19,15 +20,29 @@ scalar::Score score_of(const kernels::TableImage& image, std::vector<double>& po
   return scalar::evaluate_any(tables, {point.data()}, {scratch.data()});
 }
 
+// There the penalty measures to the nearest allowed output, and the audit to the zone's nearer
+// edge.
+void drop_zones_over_limits(System& system) {
+  for (std::size_t unit = 0; unit < system.power_units.size(); ++unit) {
+    const Span limits = unit_box(system, unit).power;
+    std::erase_if(system.power_units[unit].zones,
+                  [&](Zone zone) { return zone.low < limits.low || zone.high > limits.high; });
+  }
+}
+
 // Scores random points of random systems, and hands each score over with its audit.
-void visit_scores(Constraints constraints, const std::function<void(const scalar::Score&, const Audit&)>& visit) {
+void visit_scores(Constraints constraints,
+                  const std::function<void(const scalar::Score&, const Audit&)>& visit) {
   Dice dice(3);
   for (int trial = 0; trial < 300; ++trial) {
-    const System system = random_system(dice, {dice.whole(1, 5), dice.whole(0, 4), dice.whole(0, 2), dice.chance(0.5)});
+    System system = random_system(
+        dice, {dice.whole(1, 5), dice.whole(0, 4), dice.whole(0, 2), dice.chance(0.5)});
+    if (constraints == Constraints::penalty) drop_zones_over_limits(system);
     const kernels::TableImage image = dispatch_tables(system, constraints, 100);
     for (int sample = 0; sample < 30; ++sample) {
       std::vector<double> point;
-      for (const auto& [low, high] : std::span(image.tables().box, static_cast<std::size_t>(image.tables().dimension))) {
+      for (const auto& [low, high] :
+           std::span(image.tables().box, static_cast<std::size_t>(image.tables().dimension))) {
         point.push_back(std::lerp(low, high, std::clamp(dice.between(-0.2, 1.2), 0.0, 1.0)));
       }
       const scalar::Score score = score_of(image, point);
@@ -70,8 +85,11 @@ int check_function_values(bool with_data_files) {
     std::vector<double> point;
     for (const std::string& number : split(cells[2], " ")) point.push_back(std::stod(number));
     const double expected = std::stod(cells[3]);
-    const double value = score_of(function_tables(load_problems({name}, {}).problems[0].function), point).cost;
-    EXPECT_NEAR(value, expected, (cells[1] == "CEC06" ? 1e-8 : 1e-9) * std::max(1.0, std::abs(expected))) << name;
+    const double value =
+        score_of(function_tables(load_problems({name}, {}).problems[0].function), point).cost;
+    EXPECT_NEAR(value, expected,
+                (cells[1] == "CEC06" ? 1e-8 : 1e-9) * std::max(1.0, std::abs(expected)))
+        << name;
     ++count;
   }
   return count;
@@ -94,7 +112,8 @@ TEST_F(FunctionFiles, ShiftAndRotateAsTheOfficialCodeDoes) {
   const Problem problem = load_problems({"cec2019:CEC04"}, {.cec_data = path("")}).problems[0];
   std::vector<double> point{0, 2 + (1.5 / 0.0512), 0, 0, 0, 0, 0, 0, 0, 0};
   EXPECT_NEAR(score_of(function_tables(problem.function), point).cost, 1 + 9, 1e-9);
-  EXPECT_THAT(refusal_of([&] { load_problems({"cec2019:CEC05"}, {.cec_data = path("")}); }), HasSubstr("shift_data_5.txt"));
+  EXPECT_THAT(refusal_of([&] { load_problems({"cec2019:CEC05"}, {.cec_data = path("")}); }),
+              HasSubstr("shift_data_5.txt"));
 }
 
 TEST(Functions, AShiftKeepsTheMinimumButMovesItOffTheDiagonal) {
@@ -104,7 +123,8 @@ TEST(Functions, AShiftKeepsTheMinimumButMovesItOffTheDiagonal) {
     std::vector<double> optimum(30, find_function(name)->optimum[0]);
     const double minimum = score_of(plain, optimum).cost;
     EXPECT_GT(score_of(shifted, optimum).cost, minimum + 1) << name;
-    for (std::size_t at = 0; at < optimum.size(); ++at) optimum[at] += shifted.tables().function.shift[at];
+    for (std::size_t at = 0; at < optimum.size(); ++at)
+      optimum[at] += shifted.tables().function.shift[at];
     EXPECT_NEAR(score_of(shifted, optimum).cost, minimum, 1e-8) << name;
     EXPECT_NE(optimum[0], optimum[1]);
   }

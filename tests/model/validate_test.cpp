@@ -13,8 +13,10 @@ std::string fault_after(const std::function<void(System&)>& change) {
 TEST(Validate, NamesTheUnitAndTheCause) {
   EXPECT_THAT(fault_after([](System& system) { system.power_units[1].min = 130; }),
               ::testing::AllOf(HasSubstr("unit 2"), HasSubstr("min 130 is above max 125")));
-  EXPECT_THAT(fault_after([](System& system) { system.power_units[0].zones = {{0, 100}}; }), HasSubstr("no allowed output"));
-  EXPECT_THAT(fault_after([](System& system) { system.power_units[0].ramp = Ramp{200, 5, 5}; }), HasSubstr("no allowed output"));
+  EXPECT_THAT(fault_after([](System& system) { system.power_units[0].zones = {{0, 100}}; }),
+              HasSubstr("no allowed output"));
+  EXPECT_THAT(fault_after([](System& system) { system.power_units[0].ramp = Ramp{200, 5, 5}; }),
+              HasSubstr("no allowed output"));
   EXPECT_THAT(fault_after([](System& system) { system.heat_units[0].cost.h = NAN; }),
               ::testing::AllOf(HasSubstr("unit 7"), HasSubstr("not a finite number")));
 }
@@ -29,15 +31,20 @@ TEST(Validate, RefusesRegionsThatAreNotSimplePolygons) {
 }
 
 TEST(Validate, RefusesLossesOfTheWrongSize) {
-  EXPECT_THAT(fault_after([](System& system) { system.losses->b.pop_back(); }), HasSubstr("B has 5 rows, but 6 units"));
-  EXPECT_THAT(fault_after([](System& system) { system.losses->b[2].pop_back(); }), HasSubstr("row 3 of B"));
+  EXPECT_THAT(fault_after([](System& system) { system.losses->b.pop_back(); }),
+              HasSubstr("B has 5 rows, but 6 units"));
+  EXPECT_THAT(fault_after([](System& system) { system.losses->b[2].pop_back(); }),
+              HasSubstr("row 3 of B"));
   EXPECT_THAT(fault_after([](System& system) { system.losses->b0 = {1}; }), HasSubstr("B0 has 1"));
 }
 
 TEST(Validate, RefusesDemandOutOfReach) {
-  EXPECT_THAT(fault_after([](System& system) { system.power_demand = 5000; }), HasSubstr("above the capacity"));
-  EXPECT_THAT(fault_after([](System& system) { system.power_demand = 5; }), HasSubstr("below the units' minimum"));
-  EXPECT_THAT(fault_after([](System& system) { system.heat_demand = 5000; }), HasSubstr("heat demand"));
+  EXPECT_THAT(fault_after([](System& system) { system.power_demand = 5000; }),
+              HasSubstr("above the capacity"));
+  EXPECT_THAT(fault_after([](System& system) { system.power_demand = 5; }),
+              HasSubstr("below the units' minimum"));
+  EXPECT_THAT(fault_after([](System& system) { system.heat_demand = 5000; }),
+              HasSubstr("heat demand"));
 }
 
 TEST(Validate, AcceptsAUnitWithOneOutput) {

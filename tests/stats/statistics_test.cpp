@@ -1,4 +1,5 @@
-// The expected values are SciPy's: mannwhitneyu(method="asymptotic"), friedmanchisquare, t.interval.
+// The expected values are SciPy's: mannwhitneyu(method="asymptotic"), friedmanchisquare,
+// t.interval.
 #include "src/stats/inference.hpp"
 #include "src/stats/summary.hpp"
 #include "tests/support/program.hpp"
@@ -20,9 +21,11 @@ void expect_test(const RankSum& test, double smaller_u, double p) {
 }
 
 TEST(Wilcoxon, AgreesWithSciPyOnTies) {
-  expect_test(rank_sum_test(counted({163, 81, 40, 6, 2}), counted({1007, 362, 99, 27, 13})), 193405.5, 9.349303144809738e-05);
+  expect_test(rank_sum_test(counted({163, 81, 40, 6, 2}), counted({1007, 362, 99, 27, 13})),
+              193405.5, 9.349303144809738e-05);
   expect_test(rank_sum_test(counted({24, 1}), counted({20, 5})), 262.5, 0.08799913093602314);
-  expect_test(rank_sum_test(counted({1, 0, 1, 0, 1}), counted({0, 1, 0, 1, 0, 1, 1})), 3, 0.376759117811582);
+  expect_test(rank_sum_test(counted({1, 0, 1, 0, 1}), counted({0, 1, 0, 1, 0, 1, 1})), 3,
+              0.376759117811582);
 }
 
 TEST(Wilcoxon, AgreesWithSciPyOnConstantSamples) {
@@ -31,7 +34,8 @@ TEST(Wilcoxon, AgreesWithSciPyOnConstantSamples) {
 }
 
 TEST(Wilcoxon, AgreesWithSciPyOnAMillionValues) {
-  expect_test(rank_sum_test(counted({500000, 300000, 200000}), counted({499000, 300500, 200500})), 499475000000, 0.16064968774946697);
+  expect_test(rank_sum_test(counted({500000, 300000, 200000}), counted({499000, 300500, 200500})),
+              499475000000, 0.16064968774946697);
   std::vector<Ranked> first;
   std::vector<Ranked> second;
   for (std::int64_t at = 0; at < 1'000'000; ++at) {
@@ -48,7 +52,8 @@ TEST(Wilcoxon, InfeasibleRunsRankLastHoweverCheap) {
 }
 
 TEST(Holm, StepsDownAndNeverFalls) {
-  EXPECT_THAT(holm_adjusted({0.04, 0.01, 0.03, 0.6, 0.7}), ::testing::Pointwise(::testing::DoubleEq(), {0.12, 0.05, 0.12, 1.0, 1.0}));
+  EXPECT_THAT(holm_adjusted({0.04, 0.01, 0.03, 0.6, 0.7}),
+              ::testing::Pointwise(::testing::DoubleEq(), {0.12, 0.05, 0.12, 1.0, 1.0}));
 }
 
 std::vector<Ranked> block_of(std::initializer_list<double> values) {
@@ -58,8 +63,9 @@ std::vector<Ranked> block_of(std::initializer_list<double> values) {
 }
 
 TEST(Friedman, AgreesWithSciPyOnTies) {
-  const Friedman test = friedman_test({block_of({1, 2, 2, 4}), block_of({1, 1, 1, 2}), block_of({3, 1, 2, 2}),
-                                       block_of({5, 5, 5, 5}), block_of({1, 3, 2, 4})});
+  const Friedman test =
+      friedman_test({block_of({1, 2, 2, 4}), block_of({1, 1, 1, 2}), block_of({3, 1, 2, 2}),
+                     block_of({5, 5, 5, 5}), block_of({1, 3, 2, 4})});
   EXPECT_NEAR(test.statistic, 4.852941176470584, 1e-12);
   EXPECT_NEAR(test.p, 0.18288770966116988, 1e-12);
   EXPECT_DOUBLE_EQ(test.mean_ranks[3], 3.4);
@@ -69,16 +75,21 @@ TEST(Friedman, AgreesWithSciPyOnTies) {
 TEST(Friedman, AgreesWithSciPyOnAMillionBlocks) {
   std::vector<std::vector<Ranked>> blocks;
   blocks.reserve(1'000'000);
-  for (int at = 0; at < 1'000'000; ++at) blocks.push_back(block_of({1.0 * (at % 3), 0.5 * (at * 7 % 5), std::floor((at * 11 % 1001) / 334.0)}));
+  for (int at = 0; at < 1'000'000; ++at)
+    blocks.push_back(
+        block_of({1.0 * (at % 3), 0.5 * (at * 7 % 5), std::floor((at * 11 % 1001) / 334.0)}));
   EXPECT_NEAR(friedman_test(blocks).p / 3.041089724178773e-27, 1, 1e-6);
 }
 
 TEST(Summary, CoversTheFeasibleRunsOnly) {
-  const std::vector<RunResult> runs{{.cost = 10}, {.cost = 2}, {.cost = -5, .violation = 1}, {.cost = 3}, {.cost = 4}, {.cost = 1}};
+  const std::vector<RunResult> runs{{.cost = 10}, {.cost = 2}, {.cost = -5, .violation = 1},
+                                    {.cost = 3},  {.cost = 4}, {.cost = 1}};
   const Statistics statistics = summarize(runs);
-  EXPECT_THAT(statistics, ::testing::FieldsAre(5, 1, 4, 3, 10, ::testing::DoubleEq(std::sqrt(12.5))));
+  EXPECT_THAT(statistics,
+              ::testing::FieldsAre(5, 1, 4, 3, 10, ::testing::DoubleEq(std::sqrt(12.5))));
   EXPECT_NEAR(mean_interval(statistics).high, 8.389945165425413, 1e-9);
-  EXPECT_NEAR(welch_p(statistics, {.feasible_runs = 25, .mean = 9, .standard_deviation = 2}), 0.0318215105556436, 1e-9);
+  EXPECT_NEAR(welch_p(statistics, {.feasible_runs = 25, .mean = 9, .standard_deviation = 2}),
+              0.0318215105556436, 1e-9);
   EXPECT_TRUE(std::isnan(summarize({}).mean));
 }
 

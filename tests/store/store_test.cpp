@@ -8,13 +8,17 @@ namespace {
 
 class Stores : public ProgramTest {
  protected:
-  void execute(const std::string& store, const char* statement) const { sql::Database(path(store)).execute(statement); }
+  void execute(const std::string& store, const char* statement) const {
+    sql::Database(path(store)).execute(statement);
+  }
 
   [[nodiscard]] std::int64_t query(const std::string& store, const char* statement) const {
     return sql::Database(path(store)).read_integer(statement);
   }
 
-  [[nodiscard]] Results stored(const std::string& store) const { return Store(path(store), Store::Access::read).load(1); }
+  [[nodiscard]] Results stored(const std::string& store) const {
+    return Store(path(store), Store::Access::read).load(1);
+  }
 
   const std::string sweep_ = "sweep chped7 --iterations 5 --no-bound ";
 };
@@ -24,7 +28,8 @@ TEST_F(Stores, TheSameCommandResumesAndMoreSeedsExtend) {
   EXPECT_EQ(json(sweep_ + "--seeds 100 --store runs.db")["resumed_runs"], 30);
   EXPECT_EQ(json(sweep_ + "--seeds 100 --store runs.db")["resumed_runs"], 100);
   EXPECT_EQ(csv("export runs.db"), csv(sweep_ + "--seeds 100"));
-  EXPECT_EQ(json(sweep_ + "--seeds 2 --store runs.db")["dispatch"], json(sweep_ + "--seeds 2")["dispatch"]);
+  EXPECT_EQ(json(sweep_ + "--seeds 2 --store runs.db")["dispatch"],
+            json(sweep_ + "--seeds 2")["dispatch"]);
 }
 
 TEST_F(Stores, OtherSettingsNeverMixAndTheirLabelsShowThem) {
@@ -44,7 +49,8 @@ TEST_F(Stores, OtherSettingsNeverMixAndTheirLabelsShowThem) {
 
 TEST_F(Stores, MergedShardsEqualAnUnbrokenSweepInBoundedSpace) {
   const std::string large = sweep_ + "--seeds 3500 ";
-  for (const int shard : {1, 2, 3}) succeed(large + fmt::format("--shard {0}/3 --store {0}.db", shard));
+  for (const int shard : {1, 2, 3})
+    succeed(large + fmt::format("--shard {0}/3 --store {0}.db", shard));
   EXPECT_EQ(json("merge all.db 3.db 1.db 2.db 1.db")["new_runs"], 3500);
   EXPECT_EQ(csv("export all.db"), csv(large + "--store whole.db"));
   const Results merged = stored("all.db");
@@ -108,7 +114,8 @@ TEST_F(Stores, AnOutputThatCannotBeWrittenIsFoundFirst) {
   expect_refusal(endless + "--dispatch .", "it is a folder");
   expect_refusal(endless + "--store /proc/runs.db", "cannot write");
   expect_refusal(endless + "--store runs.db --csv ./runs.db", "already uses that file");
-  expect_refusal("compare chped192 --seeds 100000000 --out /proc/report", "cannot create the folder");
+  expect_refusal("compare chped192 --seeds 100000000 --out /proc/report",
+                 "cannot create the folder");
 }
 
 // tests/data/README.md says how the fixture was made. It must never be rewritten.
@@ -124,8 +131,11 @@ TEST_F(Stores, AStoreOfVersionOneOpensWhole) {
 
 // If this fails, a seed's result has changed: raise kArithmeticVersion, and add a fixture for it.
 TEST_F(Stores, TheArithmeticIsThatOfTheFixture) {
-  const std::string fixture = source_path(fmt::format("tests/data/store_version_{}.db", kernels::kArithmeticVersion));
-  succeed(fmt::format("compare chped7-poz '{}' F9 --seeds 2 --population 8 --iterations 12 --store new.db", source_path("examples/plant.csv")));
+  const std::string fixture =
+      source_path(fmt::format("tests/data/store_version_{}.db", kernels::kArithmeticVersion));
+  succeed(fmt::format(
+      "compare chped7-poz '{}' F9 --seeds 2 --population 8 --iterations 12 --store new.db",
+      source_path("examples/plant.csv")));
   std::filesystem::copy(fixture, path("old.db"));
   EXPECT_EQ(json("merge old.db new.db")["new_runs"], 0);
 }

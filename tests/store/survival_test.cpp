@@ -14,10 +14,12 @@ namespace {
 class Survival : public ProgramTest {
  protected:
   // The runs are ended long before this many are done, however fast the machine is.
-  const std::string endless_ = "sweep chped24 --iterations 40 --no-bound --backend scalar --seeds 100000000 --store runs.db";
+  const std::string endless_ =
+      "sweep chped24 --iterations 40 --no-bound --backend scalar --seeds 100000000 --store runs.db";
 
   void expect_a_resume_to_equal_an_unbroken_sweep() const {
-    const std::string sweep = fmt::format("sweep chped24 --iterations 40 --no-bound --seeds {}", await_runs("runs.db", 0) + 500);
+    const std::string sweep = fmt::format("sweep chped24 --iterations 40 --no-bound --seeds {}",
+                                          await_runs("runs.db", 0) + 500);
     EXPECT_EQ(csv(sweep + " --store runs.db"), csv(sweep));
   }
 };
@@ -55,14 +57,16 @@ class Mpi : public Survival {
  protected:
   void SetUp() override {
     const auto module = std::filesystem::path(SCARAB_PROGRAM).replace_filename("libscarab_mpi.so");
-    if (!is_installed("mpirun") || !std::filesystem::exists(module)) GTEST_SKIP() << "built without MPI";
+    if (!is_installed("mpirun") || !std::filesystem::exists(module))
+      GTEST_SKIP() << "built without MPI";
   }
 
   const std::string launcher_ = "mpirun --allow-run-as-root --oversubscribe -n 3";
 };
 
 TEST_F(Mpi, ThreeRanksGiveTheBytesOfOne) {
-  const std::string study = "compare chped7-poz F9 --algorithms mdbo,hho --seeds 700 --iterations 30";
+  const std::string study =
+      "compare chped7-poz F9 --algorithms mdbo,hho --seeds 700 --iterations 30";
   EXPECT_EQ(csv(study + " --store runs.db", launcher_), csv(study));
   EXPECT_EQ(json("sweep chped7 --seeds 2", launcher_)["runs"], 2);
 }
@@ -75,7 +79,8 @@ TEST_F(Mpi, AMistakeIsReportedOnce) {
 }
 
 TEST_F(Mpi, ASweepResumesAfterARankIsKilled) {
-  const pid_t launcher = start(endless_, launcher_ + R"( sh -c 'echo $$ >rank$OMPI_COMM_WORLD_RANK; exec "$0" "$@"')");
+  const pid_t launcher =
+      start(endless_, launcher_ + R"( sh -c 'echo $$ >rank$OMPI_COMM_WORLD_RANK; exec "$0" "$@"')");
   EXPECT_GT(await_runs("runs.db", 0), 0);
   kill(std::stoi(read("rank2")), SIGKILL);
   EXPECT_NE(finish(launcher).status, 0);

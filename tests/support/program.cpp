@@ -27,11 +27,14 @@ ProgramTest::~ProgramTest() {
 }
 
 pid_t ProgramTest::start(const std::string& arguments, const std::string& prefix) const {
-  std::array<std::string, 3> words{"sh", "-c", fmt::format("cd '{}' && exec >.out.$$ 2>.error.$$ env {} '{}' {}",
-                                                           folder_.string(), prefix, SCARAB_PROGRAM, arguments)};
+  std::array<std::string, 3> words{
+      "sh", "-c",
+      fmt::format("cd '{}' && exec >.out.$$ 2>.error.$$ env {} '{}' {}", folder_.string(), prefix,
+                  SCARAB_PROGRAM, arguments)};
   const std::array<char*, 4> pointers{words[0].data(), words[1].data(), words[2].data(), nullptr};
   pid_t process = 0;
-  if (posix_spawnp(&process, "sh", nullptr, nullptr, pointers.data(), environ) != 0) throw std::runtime_error("cannot start sh");
+  if (posix_spawnp(&process, "sh", nullptr, nullptr, pointers.data(), environ) != 0)
+    throw std::runtime_error("cannot start sh");
   return process;
 }
 
@@ -44,7 +47,8 @@ Outcome ProgramTest::finish(pid_t process) const {
     fs::remove(path(name));
     return text;
   };
-  return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), take("out"), take("error")};
+  return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), take("out"),
+          take("error")};
 }
 
 Outcome ProgramTest::run(const std::string& arguments, const std::string& prefix) const {
@@ -91,13 +95,16 @@ std::uint64_t ProgramTest::await_runs(const std::string& store, std::uint64_t mo
 
 std::string ProgramTest::read(const std::string& name) const { return read_bytes(path(name)); }
 
-void ProgramTest::write(const std::string& name, std::string_view text) const { std::ofstream(path(name)) << text; }
+void ProgramTest::write(const std::string& name, std::string_view text) const {
+  std::ofstream(path(name)) << text;
+}
 
 bool is_installed(const std::string& program) {
   const char* folders = std::getenv("PATH");
-  return std::ranges::any_of(split(folders != nullptr ? folders : "", ":"), [&](const std::string& folder) {
-    return access((folder + "/" + program).c_str(), X_OK) == 0;
-  });
+  return std::ranges::any_of(split(folders != nullptr ? folders : "", ":"),
+                             [&](const std::string& folder) {
+                               return access((folder + "/" + program).c_str(), X_OK) == 0;
+                             });
 }
 
 std::string source_path(const std::string& name) { return SCARAB_SOURCE_FOLDER "/" + name; }

@@ -41,7 +41,9 @@ class ProgramTest : public ::testing::Test {
   [[nodiscard]] std::uint64_t await_runs(const std::string& store, std::uint64_t more_than) const;
 
   [[nodiscard]] std::string path(const std::string& name) const { return folder_ / name; }
-  [[nodiscard]] bool exists(const std::string& name) const { return std::filesystem::exists(path(name)); }
+  [[nodiscard]] bool exists(const std::string& name) const {
+    return std::filesystem::exists(path(name));
+  }
   [[nodiscard]] std::string read(const std::string& name) const;
   void write(const std::string& name, std::string_view text) const;
 

@@ -11,7 +11,9 @@ class Dice {
  public:
   explicit Dice(std::uint64_t seed) : engine_(seed) {}
 
-  double between(double low, double high) { return low + ((high - low) * static_cast<double>(engine_() >> 11U) * 0x1p-53); }
+  double between(double low, double high) {
+    return low + ((high - low) * static_cast<double>(engine_() >> 11U) * 0x1p-53);
+  }
   int whole(int low, int high) { return static_cast<int>(between(low, high + 1)); }
   bool chance(double share) { return between(0, 1) < share; }
 

@@ -8,7 +8,11 @@ namespace {
 
 TEST(Sweep, ARunDependsOnItsSeedAlone) {
   const System system = load_system("chped7-poz");
-  SweepOptions options{.seeds = 70, .first_seed = (1ULL << 40U) - 30, .iterations = 8, .backend = "scalar", .threads = 1};
+  SweepOptions options{.seeds = 70,
+                       .first_seed = (1ULL << 40U) - 30,
+                       .iterations = 8,
+                       .backend = "scalar",
+                       .threads = 1};
   const std::vector<RunResult> expected = sweep(system, options).runs;
   EXPECT_NE(expected[0].cost, expected[1].cost);
   options.backend = "simd";
@@ -25,13 +29,17 @@ TEST(Sweep, ARunDependsOnItsSeedAlone) {
 
 TEST(Sweep, TheHighWordOfASeedCounts) {
   const System system = load_system("chped24");
-  EXPECT_NE(sweep(system, {.seeds = 1, .first_seed = 5, .iterations = 3}).best_run.cost,
-            sweep(system, {.seeds = 1, .first_seed = 5 + (1ULL << 32U), .iterations = 3}).best_run.cost);
+  EXPECT_NE(
+      sweep(system, {.seeds = 1, .first_seed = 5, .iterations = 3}).best_run.cost,
+      sweep(system, {.seeds = 1, .first_seed = 5 + (1ULL << 32U), .iterations = 3}).best_run.cost);
 }
 
 TEST(Sweep, TheProgressCallbackCanStopIt) {
-  const SweepResult result = sweep(load_system("chped7"), {.seeds = 10'000'000, .iterations = 30,
-                                                           .progress = [](const Progress& progress) { return progress.finished == 0; }});
+  const SweepResult result =
+      sweep(load_system("chped7"),
+            {.seeds = 10'000'000, .iterations = 30, .progress = [](const Progress& progress) {
+               return progress.finished == 0;
+             }});
   EXPECT_TRUE(result.stopped);
   EXPECT_GT(result.runs.size(), 0);
   EXPECT_EQ(result.statistics.feasible_runs, result.runs.size());
@@ -48,13 +56,15 @@ TEST(Sweep, TakesTenThousandUnits) {
 using OlderCpu = ProgramTest;
 
 TEST_F(OlderCpu, RunsTheSameBinaryToTheSameBytes) {
-  if (!is_installed("qemu-x86_64") || !std::filesystem::exists("/lib64/ld-linux-x86-64.so.2")) GTEST_SKIP() << "needs qemu-user on x86-64";
+  if (!is_installed("qemu-x86_64") || !std::filesystem::exists("/lib64/ld-linux-x86-64.so.2"))
+    GTEST_SKIP() << "needs qemu-user on x86-64";
   const std::string arguments = "compare chped7-poz F10 --seeds 5 --iterations 5 --backend simd";
   const std::string expected = csv(arguments);
   for (const auto& [cpu, backend] : {std::pair{"Nehalem", "scalar"}, {"Haswell", "simd"}}) {
     const std::string emulator = fmt::format("qemu-x86_64 -cpu {}", cpu);
     EXPECT_EQ(csv(arguments, emulator), expected) << cpu;
-    EXPECT_EQ(json("sweep chped4 --seeds 1 --iterations 1 --backend simd", emulator)["backend"], backend);
+    EXPECT_EQ(json("sweep chped4 --seeds 1 --iterations 1 --backend simd", emulator)["backend"],
+              backend);
   }
 }
 
