@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034
 # Installing packages and building, for the scripts of this project. Messages go to standard error.
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=${SCARAB_BUILD_FOLDER:-$root/build}
@@ -6,6 +6,7 @@ build=${SCARAB_BUILD_FOLDER:-$root/build}
 build_packages=(g++ cmake ninja-build libcli11-dev libfmt-dev nlohmann-json3-dev libsqlite3-dev
   libhwy-dev libboost-dev)
 optional_packages=(libopenmpi-dev openmpi-bin gnuplot-nox)
+test_packages=(libgtest-dev libgmock-dev qemu-user)
 
 say() { echo "scarab: $*" >&2; }
 

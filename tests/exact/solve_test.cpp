@@ -43,21 +43,35 @@ class GridSearch {
         free_.emplace_back(&dispatch_[unit].heat, box.heat);
     }
     steps_ = static_cast<int>(
-        std::pow(50000, 1.0 / static_cast<double>(std::max<std::size_t>(free_.size(), 1))));
+        std::pow(12000, 1.0 / static_cast<double>(std::max<std::size_t>(free_.size(), 1))));
   }
 
-  double cheapest(std::size_t depth = 0) {
-    if (depth == free_.size()) return balanced_cost();
-    double least = INFINITY;
-    for (int step = 0; step <= steps_; ++step) {
-      *free_[depth].first =
-          std::lerp(free_[depth].second.low, free_[depth].second.high, 1.0 * step / steps_);
-      least = std::min(least, cheapest(depth + 1));
+  // The whole grid, then finer ones around its best point.
+  double cheapest() {
+    for (int round = 0; round < 3; ++round) {
+      walk(0);
+      for (std::size_t at = 0; at < best_.size(); ++at) {
+        Span& span = free_[at].second;
+        const double reach = 1.5 * span.width() / steps_;
+        span = span.meet({best_[at] - reach, best_[at] + reach});
+      }
     }
-    return least;
+    return least_;
   }
 
  private:
+  void walk(std::size_t depth) {
+    for (int step = 0; depth < free_.size() && step <= steps_; ++step) {
+      *free_[depth].first = std::lerp(free_[depth].second.low, free_[depth].second.high, 1.0 * step / steps_);
+      walk(depth + 1);
+    }
+    const double cost = depth == free_.size() ? balanced_cost() : INFINITY;
+    if (cost >= least_) return;
+    least_ = cost;
+    best_.clear();
+    for (const auto& [output, span] : free_) best_.push_back(*output);
+  }
+
   double balanced_cost() {
     for (int round = 0; round < (system_->losses ? 12 : 1); ++round) {
       Output missing{system_->power_demand + transmission_losses(*system_, dispatch_),
@@ -75,6 +89,8 @@ class GridSearch {
   Dispatch dispatch_;
   std::vector<std::pair<double*, Span>> free_;
   int steps_ = 1;
+  double least_ = INFINITY;
+  std::vector<double> best_;
 };
 
 TEST(Solve, NoGridPointOfASmallRandomSystemIsBelowTheBound) {

@@ -1,0 +1,84 @@
+"""What the benchmarks share: running scarab, taking turns with a peer, and printing tables."""
+
+from __future__ import annotations
+
+import json
+import os
+import statistics
+import subprocess
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+BUILD = Path(os.environ.get("SCARAB_BUILD_FOLDER", Path(__file__).parents[1] / "build"))
+CORES = len(os.sched_getaffinity(0))
+
+Json = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Sample:
+    """Some finished runs."""
+
+    seconds: float
+    evaluations: int
+    mean_cost: float
+
+    @property
+    def speed(self) -> float:
+        return self.evaluations / self.seconds
+
+
+def run_json(command: Sequence[object]) -> tuple[Json, float]:
+    """Returns what the command prints, and its peak memory in MB."""
+    # GNU time, since a child of this process would start with Python's peak as its own.
+    words = ["/usr/bin/time", "--format=%M", *map(str, command)]
+    done = subprocess.run(words, capture_output=True, text=True, check=False)
+    if done.returncode > 1:
+        raise RuntimeError(f"{' '.join(words)}: {done.stderr}")
+    return json.loads(done.stdout), int(done.stderr.split()[-1]) * 1024 / 1e6
+
+
+def scarab(*arguments: object) -> Json:
+    result, megabytes = run_json([BUILD / "scarab", *arguments, "--json"])
+    return result | {"megabytes": megabytes}
+
+
+def sweep(*options: object, system: str = "chped48", backend: str = "simd") -> Sample:
+    result = scarab("sweep", system, "--no-bound", "--backend", backend, *options)
+    return Sample(result["seconds"], result["evaluations"], result["mean"])
+
+
+def system_document(name: str) -> Json:
+    return run_json([BUILD / "scarab", "systems", "show", name])[0]
+
+
+def take_turns(
+    contestants: Mapping[str, Callable[[], Sample]], rounds: int
+) -> dict[str, list[Sample]]:
+    """Runs each in turn, again and again, so that a drift in the machine's speed hits all."""
+    samples: dict[str, list[Sample]] = {name: [] for name in contestants}
+    for _ in range(rounds):
+        for name, contestant in contestants.items():
+            samples[name].append(contestant())
+    return samples
+
+
+def print_table(title: str, headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    print(f"\n{title}\n\n| {' | '.join(headings)} |\n|{'---|' * len(headings)}", flush=True)
+    for row in rows:
+        print(f"| {' | '.join(map(str, row))} |", flush=True)
+
+
+def print_race(title: str, samples: Mapping[str, list[Sample]]) -> None:
+    """Speeds are medians over the rounds; ratios are to the first contestant in the same round."""
+    first = next(iter(samples.values()))
+    rows = []
+    for name, own in samples.items():
+        ratios = [mine.speed / other.speed for mine, other in zip(own, first, strict=True)]
+        speed = statistics.median(sample.speed for sample in own) / 1e6
+        spread = f"{min(ratios):.2f} to {max(ratios):.2f}" if len(own) > 1 else ""
+        ratio = f"{statistics.median(ratios):.2f}"
+        rows.append([name, f"{speed:.3g}", ratio, spread, f"{own[0].mean_cost:.0f}"])
+    print_table(title, ["", "million evaluations/s", "ratio", "range", "mean cost ($/h)"], rows)
