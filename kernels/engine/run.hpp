@@ -132,7 +132,7 @@ template <class Optimizer, class Objective>
 SCARAB_INLINE void advance_tile(const Job& job, Objective objective, kernels::Tile tile,
                                 kernels::Steps steps) {
   Arena arena(reinterpret_cast<Real*>(tile.workspace), team_size(), job.problem.dimension);
-  Run<Objective> run(job, arena, objective, Bits(tile.first_seed) + lane_numbers(),
+  Run<Objective> run(job, arena, objective, Bits{tile.first_seed} + lane_numbers(),
                      Row{reinterpret_cast<Real*>(tile.output)});
   run.advance(Optimizer(job, arena), steps);
 }

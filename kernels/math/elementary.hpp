@@ -45,6 +45,7 @@ class HalfTurns {
 
   // To seven digits and without the sign, for a factor beside a random number.
   [[nodiscard]] SCARAB_INLINE Real rough_sin() const {
+    // NOLINTNEXTLINE(modernize-use-std-numbers): the fit's own value
     return rest_ * polynomial(square(rest_), 3.14159264008, -5.16771007667, 2.55007738653,
                               -0.598290411284, 0.0776559122782);
   }
@@ -95,7 +96,7 @@ struct Binary {
   Real mantissa, exponent;
 
   SCARAB_INLINE explicit Binary(Real x) {
-    const Bits biased = shift_right<52>(bits_of(x) + Bits(0x00095F619980C433ULL));
+    const Bits biased = shift_right<52>(bits_of(x) + Bits{0x00095F619980C433ULL});
     mantissa = real_of(bits_of(x) - shift_left<52>(biased) + bits_of(1.0));
     exponent = real_of(biased | bits_of(0x1p52)) - (0x1p52 + 1023);
   }
@@ -114,8 +115,8 @@ SCARAB_INLINE Real log(Real x) {
 // x^(-1/3) for positive, normal x, to about 1e-10.
 SCARAB_INLINE Real inverse_cube_root(Real x) {
   // A third of the negated exponent is within 4 %; each step then cubes the error.
-  const Bits third = multiply_words(shift_right<32>(bits_of(x)), Bits(0x55555555U));
-  Real root = real_of(Bits(0x553EF0FF00000000ULL) - third);
+  const Bits third = multiply_words(shift_right<32>(bits_of(x)), Bits{0x55555555U});
+  Real root = real_of(Bits{0x553EF0FF00000000ULL} - third);
   SCARAB_UNROLL for (int step = 0; step < 2; ++step) {
     const Real error = fma(-(x * root), root * root, 1.0);
     root = fma(root * error, fma(error, 2.0 / 9, 1.0 / 3), root);

@@ -36,10 +36,10 @@ SCARAB_INLINE Four<Bits> philox(Four<Bits> counter, Bits seed) {
 #else
   const Bits high_key = shift_right<32>(seed);
   SCARAB_UNROLL for (std::uint64_t stage = 0; stage < 10; ++stage) {
-    const Bits low = multiply_words(counter.first, Bits(0xD2511F53U));
-    const Bits high = multiply_words(counter.third, Bits(0xCD9E8D57U));
-    counter = {shift_right<32>(high) ^ counter.second ^ (seed + Bits(stage * 0x9E3779B9U)), high,
-               shift_right<32>(low) ^ counter.fourth ^ (high_key + Bits(stage * 0xBB67AE85U)), low};
+    const Bits low = multiply_words(counter.first, Bits{0xD2511F53U});
+    const Bits high = multiply_words(counter.third, Bits{0xCD9E8D57U});
+    counter = {shift_right<32>(high) ^ counter.second ^ (seed + Bits{stage * 0x9E3779B9U}), high,
+               shift_right<32>(low) ^ counter.fourth ^ (high_key + Bits{stage * 0xBB67AE85U}), low};
   }
   return counter;
 #endif
@@ -47,12 +47,12 @@ SCARAB_INLINE Four<Bits> philox(Four<Bits> counter, Bits seed) {
 
 // (word + 1/2) / 2^32, exactly: never 0 or 1.
 SCARAB_INLINE Real uniform_of(Bits word) {
-  return real_of((word & Bits(0xFFFFFFFFU)) | bits_of(0x1p20)) - (0x1p20 - 0x1p-33);
+  return real_of((word & Bits{0xFFFFFFFFU}) | bits_of(0x1p20)) - (0x1p20 - 0x1p-33);
 }
 
 // (low 21 bits + 1/2) / 2^21.
 SCARAB_INLINE Real short_uniform_of(Bits word) {
-  return real_of((word & Bits(0x1FFFFFU)) | bits_of(0x1p31)) - (0x1p31 - 0x1p-22);
+  return real_of((word & Bits{0x1FFFFFU}) | bits_of(0x1p31)) - (0x1p31 - 0x1p-22);
 }
 
 struct NormalPair {
@@ -101,7 +101,7 @@ class Draws {
   [[nodiscard]] SCARAB_INLINE Six<Real> short_block(std::uint32_t number) const {
     const Four<Bits> word = words(number);
     const auto rest = [](Bits low, Bits high) {
-      return (shift_right<21>(low) & Bits(0x7FFU)) | (shift_right<10>(high) & Bits(0x1FF800U));
+      return (shift_right<21>(low) & Bits{0x7FFU}) | (shift_right<10>(high) & Bits{0x1FF800U});
     };
     return {short_uniform_of(word.first),
             short_uniform_of(word.second),
@@ -162,7 +162,7 @@ class Draws {
   // The block is the word that enters a product last, so in a loop over blocks the compiler shares
   // most of the first three rounds.
   [[nodiscard]] SCARAB_INLINE Four<Bits> words(Bits number) const {
-    return philox({Bits(iteration_), number, Bits(agent_), Bits(phase_)}, seed_);
+    return philox({Bits{iteration_}, number, Bits{agent_}, Bits{phase_}}, seed_);
   }
 
   SCARAB_INLINE static Four<Real> uniforms_of(const Four<Bits>& word) {

@@ -4,6 +4,7 @@
 
 #include <hwy/highway.h>
 
+#include <array>
 #include <cstdint>
 #include <cstring>
 #include <utility>
@@ -44,7 +45,7 @@ constexpr int kLanes = kVectors * kVectorLanes;
 // would be loaded again.
 using Doubles = double __attribute__((vector_size(kVectorLanes * sizeof(double))));
 
-// NOLINTBEGIN(modernize-avoid-c-arrays): plain arrays keep the packs in registers.
+// NOLINTBEGIN(*-avoid-c-arrays,*-self-assignment): plain arrays keep packs in registers.
 struct Mask {
   simd::Mask<RealTag> parts[kVectors];
   SCARAB_COPY_BY_PART(Mask, decltype(parts[0].raw))
@@ -65,7 +66,7 @@ struct Bits {
     SCARAB_UNROLL for (auto& part : parts) part = simd::Set(BitsTag(), value);
   }
 };
-// NOLINTEND(modernize-avoid-c-arrays)
+// NOLINTEND(*-avoid-c-arrays,*-self-assignment)
 
 #define SCARAB_BINARY(Result, name, Operand, operation)                    \
   SCARAB_INLINE Result name(const Operand& a, const Operand& b) {          \
@@ -212,10 +213,10 @@ class Offsets {
   SCARAB_INLINE static void load_lane(simd::Vec<RealTag>& vector, int place,
                                       const double* address) {
     const auto loaded = simd::Load(RealTag(), address - place);
-    const std::uint8_t bits[8] = {
-        static_cast<std::uint8_t>(1U << place)};  // NOLINT(modernize-avoid-c-arrays)
-    vector =
-        place == 0 ? loaded : simd::IfThenElse(simd::LoadMaskBits(RealTag(), bits), loaded, vector);
+    const std::array<std::uint8_t, 8> bits{static_cast<std::uint8_t>(1U << place)};
+    vector = place == 0
+                 ? loaded
+                 : simd::IfThenElse(simd::LoadMaskBits(RealTag(), bits.data()), loaded, vector);
   }
 
   template <std::size_t... Lane>

@@ -46,7 +46,7 @@ class Avoa {
     const Four<Real> uniform = run.draws(kAppetite).scalars();
     const double elapsed = run.progress(-1);
     const HalfTurns angle(0.5 * elapsed);
-    const Real rise = elapsed > 0 ? exp(run.parameter(kExponent) * log(angle.sin())) : Real(0.0);
+    const Real rise = elapsed > 0 ? exp(run.parameter(kExponent) * log(angle.sin())) : Real{0.0};
     return fma(2.0, uniform.first, 1.0) * (1 - elapsed) +
            fma(4.0, uniform.second, -2.0) * (rise + angle.cos() - 1.0);
   }

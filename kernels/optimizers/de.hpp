@@ -18,8 +18,8 @@ SCARAB_INLINE void cross_over(const auto& run, const Draws& draws, Real rate, Re
 }
 
 // An index drawn from two values fewer, stepped over two different ones.
-SCARAB_INLINE Real skipping_both(Real index, Real first, Real second) {
-  return skipping(skipping(index, min(first, second)), max(first, second));
+SCARAB_INLINE Real skipping_both(Real index, Real taken, Real also_taken) {
+  return skipping(skipping(index, min(taken, also_taken)), max(taken, also_taken));
 }
 
 class De {

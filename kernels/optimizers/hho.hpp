@@ -91,7 +91,7 @@ class Hho {
   }
 
   // Makes the dive the hawk's move where it is better; returns where it was not.
-  SCARAB_FUNCTION Mask try_dive(const auto& run, int hawk, Mask diving) const {
+  [[nodiscard]] SCARAB_FUNCTION Mask try_dive(const auto& run, int hawk, Mask diving) const {
     if (!any(diving)) return diving;
     const Mask better = run.evaluate(hawk, dive_, diving) < swarm_.agents.fitness[hawk];
     copy_where(diving && better, moved_[hawk], dive_, run.dimension());

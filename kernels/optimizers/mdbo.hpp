@@ -133,7 +133,7 @@ class Mdbo {
       const Real chaos = 4.0 * uniform * (1.0 - uniform);
       for (int at = 0; at < run.dimension(); ++at) {
         const kernels::Range box = run.box(at);
-        const Real start = printed ? own[at] : Real(box.low);
+        const Real start = printed ? own[at] : Real{box.low};
         trial[at] = min(fma(chaos, box.high - box.low, start), box.high);
       }
     });

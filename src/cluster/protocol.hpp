@@ -78,7 +78,7 @@ Value unpack(std::string_view& bytes) {
   if constexpr (std::is_trivially_copyable_v<Value>) {
     if (bytes.size() < sizeof value)
       throw InternalError("the ranks run different builds of scarab");
-    std::memcpy(&value, bytes.data(), sizeof value);
+    bytes.copy(reinterpret_cast<char*>(&value), sizeof value);
     bytes.remove_prefix(sizeof value);
   } else if constexpr (std::ranges::range<Value>) {
     for (auto count = unpack<std::size_t>(bytes); count > 0; --count) {

@@ -67,7 +67,7 @@ std::optional<std::size_t> Master::entering() const {
 
 bool Master::enter(std::size_t index) {
   std::size_t leaving = 3;
-  long double least = kInfinity;
+  long double least = std::numeric_limits<long double>::infinity();
   for (std::size_t row = 0; row < 3; ++row) {
     const long double rate = dot(inverse_[row], column(index));
     if (rate <= 1e-13L) continue;

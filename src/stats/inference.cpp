@@ -27,7 +27,7 @@ class Ranking {
 
   // From 1; ties share the mean of their ranks.
   [[nodiscard]] double rank(const Ranked& value) const {
-    const auto [first, end] = std::equal_range(values_.begin(), values_.end(), value);
+    const auto [first, end] = std::ranges::equal_range(values_, value, std::less());
     return 0.5 * static_cast<double>((first - values_.begin()) + (end - values_.begin()) + 1);
   }
 

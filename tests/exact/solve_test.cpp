@@ -62,7 +62,8 @@ class GridSearch {
  private:
   void walk(std::size_t depth) {
     for (int step = 0; depth < free_.size() && step <= steps_; ++step) {
-      *free_[depth].first = std::lerp(free_[depth].second.low, free_[depth].second.high, 1.0 * step / steps_);
+      *free_[depth].first =
+          std::lerp(free_[depth].second.low, free_[depth].second.high, 1.0 * step / steps_);
       walk(depth + 1);
     }
     const double cost = depth == free_.size() ? balanced_cost() : INFINITY;

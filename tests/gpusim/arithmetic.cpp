@@ -6,7 +6,8 @@ namespace {
 
 template <class T>
 T float_min(T a, T b) {
-  return a == b ? (std::signbit(a) ? a : b) : std::fmin(a, b);
+  if (a != b) return std::fmin(a, b);
+  return std::signbit(a) ? a : b;
 }
 
 template <class T>
@@ -38,15 +39,14 @@ Handler float_math(const Opcode& opcode, Instruction& decoded) {
                          std::fpclassify(a) == FP_SUBNORMAL}[instruction.mode]);
 }
 
-enum CarryMode { kCarryIn = 1, kCarryOut = 2, kSubtract = 4, kLow = 8, kHigh = 16 };
+enum CarryMode : std::uint8_t { kCarryIn = 1, kCarryOut = 2, kSubtract = 4, kLow = 8, kHigh = 16 };
 
 template <class T>
 void with_carry(Thread& thread, const Instruction& instruction) {
   using Unsigned = std::make_unsigned_t<T>;
   const auto product = Wide<T>(INPUT(1)) * INPUT(2);
-  const __uint128_t a = Unsigned(instruction.mode & kLow    ? product
-                                 : instruction.mode & kHigh ? product >> kBitsOf<T>
-                                                            : INPUT(1));
+  const auto half = instruction.mode & kHigh ? product >> kBitsOf<T> : product;
+  const __uint128_t a = Unsigned(instruction.mode & (kLow | kHigh) ? half : INPUT(1));
   const __uint128_t b = Unsigned(instruction.mode & (kLow | kHigh) ? INPUT(3) : INPUT(2));
   const bool carry = instruction.mode & kCarryIn && thread.carry;
   const auto result = instruction.mode & kSubtract ? a - b - carry : a + b + carry;
@@ -83,7 +83,7 @@ std::uint32_t permute_bytes(std::uint64_t bytes, std::uint32_t selector) {
   std::uint32_t result = 0;
   for (int at = 0; at < 4; ++at, selector >>= 4) {
     const std::uint8_t byte = bytes >> 8 * (selector & 7);
-    result |= std::uint32_t(selector & 8 ? (byte >> 7) * 0xFF : byte) << 8 * at;
+    result |= static_cast<std::uint32_t>(selector & 8 ? (byte >> 7) * 0xFF : byte) << 8 * at;
   }
   return result;
 }
@@ -96,8 +96,40 @@ std::uint32_t truth_table(std::uint32_t a, std::uint32_t b, std::uint32_t c, std
 }
 
 template <class T>
-Handler integer_math(const Opcode& opcode, Instruction& decoded) {
+Handler bit_math(const Opcode& opcode, Instruction& decoded) {
   using Unsigned = std::make_unsigned_t<T>;
+  const std::string& name = opcode.base;
+  if (name == "and") return PURE(a & b);
+  if (name == "or") return PURE(a | b);
+  if (name == "xor") return PURE(a ^ b);
+  if (name == "not") return PURE(~a);
+  if (name == "shl") return PURE(WORD(2) < kBitsOf<T> ? std::uint64_t(a) << WORD(2) : 0);
+  if (name == "shr") return PURE(T(Wide<T>(a) >> std::min(WORD(2), 64U)));
+  if (name == "popc") return PURE(std::popcount(Unsigned(a)));
+  if (name == "clz") return PURE(std::countl_zero(Unsigned(a)));
+  if (name == "brev") return PURE(reverse_bits(a, kBitsOf<T>));
+  if (name == "bfind" && opcode.has("shiftamt"))
+    return PURE(a ? std::countl_zero(Unsigned(a)) : -1);
+  if (name == "bfind") return PURE(int(std::bit_width(Unsigned(a > 0 || a == 0 ? a : ~a))) - 1);
+  if (name == "bfe") return PURE(extract_field(a, std::uint8_t(b), std::uint8_t(c)));
+  if (name == "bfi") return PURE(insert_field(a, b, std::uint8_t(c), std::uint8_t(WORD(4))));
+  if (name == "bmsk" && opcode.has("clamp")) return PURE(insert_field(~std::uint64_t{0}, 0, a, b));
+  if (name == "bmsk") return PURE(insert_field(~std::uint64_t{0}, 0, a & 31, b & 31));
+  if (name == "szext" && opcode.has("clamp"))
+    return PURE(extract_field(a, 0, std::min(WORD(2), 32U)));
+  if (name == "prmt" && opcode.flags.empty())
+    return PURE(permute_bytes(std::uint64_t(WORD(2)) << 32 | WORD(1), c));
+  if (name == "lop3") return PURE(truth_table(a, b, c, WORD(4)));
+  if (name != "shf") return nullptr;
+  decoded.mode = opcode.has("l") | opcode.has("clamp") << 1;
+  return HANDLER(const std::uint64_t both = std::uint64_t(WORD(2)) << 32 | WORD(1);
+                 const std::uint32_t by =
+                     instruction.mode & 2 ? std::min(WORD(3), 32U) : WORD(3) & 31;
+                 OUTPUT = instruction.mode & 1 ? both << by >> 32 : both >> by);
+}
+
+template <class T>
+Handler integer_math(const Opcode& opcode, Instruction& decoded) {
   const std::string& name = opcode.base;
   if (opcode.has("sat")) return nullptr;
   if (const bool carry_in = name == "addc" || name == "subc" || name == "madc";
@@ -120,33 +152,7 @@ Handler integer_math(const Opcode& opcode, Instruction& decoded) {
   if (name == "neg") return PURE(-std::uint64_t(a));
   if (name == "min") return PURE(std::min(a, b));
   if (name == "max") return PURE(std::max(a, b));
-  if (name == "and") return PURE(a & b);
-  if (name == "or") return PURE(a | b);
-  if (name == "xor") return PURE(a ^ b);
-  if (name == "not") return PURE(~a);
-  if (name == "shl") return PURE(WORD(2) < kBitsOf<T> ? std::uint64_t(a) << WORD(2) : 0);
-  if (name == "shr") return PURE(T(Wide<T>(a) >> std::min(WORD(2), 64u)));
-  if (name == "popc") return PURE(std::popcount(Unsigned(a)));
-  if (name == "clz") return PURE(std::countl_zero(Unsigned(a)));
-  if (name == "brev") return PURE(reverse_bits(a, kBitsOf<T>));
-  if (name == "bfind" && opcode.has("shiftamt"))
-    return PURE(a ? std::countl_zero(Unsigned(a)) : -1);
-  if (name == "bfind") return PURE(int(std::bit_width(Unsigned(a > 0 || a == 0 ? a : ~a))) - 1);
-  if (name == "bfe") return PURE(extract_field(a, std::uint8_t(b), std::uint8_t(c)));
-  if (name == "bfi") return PURE(insert_field(a, b, std::uint8_t(c), std::uint8_t(WORD(4))));
-  if (name == "bmsk" && opcode.has("clamp")) return PURE(insert_field(~std::uint64_t{0}, 0, a, b));
-  if (name == "bmsk") return PURE(insert_field(~std::uint64_t{0}, 0, a & 31, b & 31));
-  if (name == "szext" && opcode.has("clamp"))
-    return PURE(extract_field(a, 0, std::min(WORD(2), 32u)));
-  if (name == "prmt" && opcode.flags.empty())
-    return PURE(permute_bytes(std::uint64_t(WORD(2)) << 32 | WORD(1), c));
-  if (name == "lop3") return PURE(truth_table(a, b, c, WORD(4)));
-  if (name != "shf") return nullptr;
-  decoded.mode = opcode.has("l") | opcode.has("clamp") << 1;
-  return HANDLER(const std::uint64_t both = std::uint64_t(WORD(2)) << 32 | WORD(1);
-                 const std::uint32_t by =
-                     instruction.mode & 2 ? std::min(WORD(3), 32u) : WORD(3) & 31;
-                 OUTPUT = instruction.mode & 1 ? both << by >> 32 : both >> by);
+  return bit_math<T>(opcode, decoded);
 }
 
 }  // namespace

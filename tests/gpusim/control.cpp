@@ -17,8 +17,11 @@ void call(Thread& thread, const Instruction& instruction) {
   thread.registers = registers, thread.function = &callee, thread.next = callee.code.data();
 }
 
-void give_back(Thread& thread, const Instruction&) {
-  if (thread.callers.empty()) return void(thread.wait = Wait::exited);
+void give_back(Thread& thread, const Instruction& /*unused*/) {
+  if (thread.callers.empty()) {
+    thread.wait = Wait::exited;
+    return;
+  }
   const Thread::Caller caller = thread.callers.back();
   const Variable result = thread.function->result;
   const std::uint8_t* from = as<std::uint8_t*>(thread.registers[kFrame] + result.address);
@@ -41,12 +44,12 @@ std::uint32_t lanes_where(Thread& thread, auto test) {
   for (std::uint32_t lane = 0, at = thread.index / 32 * 32; lane < 32 && at < threads.size();
        ++lane, ++at)
     if (thread.members >> lane & 1 && threads[at].wait == Wait::warp && test(threads[at].posted))
-      lanes |= 1u << lane;
+      lanes |= 1U << lane;
   return lanes;
 }
 
 void shuffle(Thread& thread, const Instruction& instruction) {
-  const int lane = thread.index % 32, b = WORD(instruction.width + 1) & 31,
+  const int lane = static_cast<int>(thread.index % 32), b = WORD(instruction.width + 1) & 31,
             c = WORD(instruction.width + 2);
   const int segment = c >> 8 & 31, last = (lane & segment) | (c & 31 & ~segment);
   int from =

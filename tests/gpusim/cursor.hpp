@@ -13,7 +13,9 @@ struct Cursor {
   const std::vector<std::string>& tokens;
   std::size_t at = 0;
 
-  const std::string& peek(std::size_t ahead = 0) const { return tokens.at(at + ahead); }
+  [[nodiscard]] const std::string& peek(std::size_t ahead = 0) const {
+    return tokens.at(at + ahead);
+  }
   const std::string& next() { return tokens.at(at++); }
   bool take(const char* token) { return peek() == token && ++at; }
   void skip_past(const char* token) {
@@ -24,7 +26,7 @@ struct Cursor {
     skip_past("{");
     for (int depth = 1; depth; ++at) depth += (peek() == "{") - (peek() == "}");
   }
-  bool at_number() const { return std::isdigit(peek()[0]) || peek() == "-"; }
+  [[nodiscard]] bool at_number() const { return std::isdigit(peek()[0]) || peek() == "-"; }
 
   std::uint64_t number() {
     if (take("-")) return -number();

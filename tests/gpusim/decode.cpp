@@ -1,4 +1,6 @@
 // Decodes a kernel, and the functions that it calls, into instructions.
+#include <algorithm>
+#include <ranges>
 #include <utility>
 
 #include "tests/gpusim/cursor.hpp"
@@ -50,7 +52,7 @@ class FunctionReader {
     function_.code.emplace_back().name = "ret";
     bind(function_.code.back());
     for (const Jump& jump : jumps_) {
-      const auto scope = std::find_if(jump.scopes.rbegin(), jump.scopes.rend(), [&](int open) {
+      const auto scope = std::ranges::find_if(std::views::reverse(jump.scopes), [&](int open) {
         return labels_.contains({open, jump.label});
       });
       if (scope == jump.scopes.rend()) throw Fault("unknown label " + jump.label);
@@ -91,8 +93,14 @@ class FunctionReader {
   }
 
   void statement() {
-    if (cursor_.take("{")) return open_.push_back(++scopes_);
-    if (cursor_.take("}")) return open_.pop_back();
+    if (cursor_.take("{")) {
+      open_.push_back(++scopes_);
+      return;
+    }
+    if (cursor_.take("}")) {
+      open_.pop_back();
+      return;
+    }
     if (cursor_.take(";")) return;
     const std::string& word = cursor_.peek();
     if (cursor_.peek(1) == ":") {
@@ -117,8 +125,8 @@ class FunctionReader {
   }
 
   Operand lookup(const std::string& name) {
-    for (auto scope = open_.rbegin(); scope != open_.rend(); ++scope)
-      if (const auto found = names_.find({*scope, name}); found != names_.end())
+    for (int& scope : std::views::reverse(open_))
+      if (const auto found = names_.find({scope, name}); found != names_.end())
         return found->second;
     if (module_.globals.contains(name)) return {kZero, module_.globals.at(name).address};
     if (module_.shared.contains(name)) return shared(module_.shared.at(name));

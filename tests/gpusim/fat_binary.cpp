@@ -8,7 +8,7 @@ std::string embedded_ptx(const std::uint8_t* fatbin) {
   const std::uint8_t* entry = fatbin + field<std::uint16_t>(fatbin + 6);
   for (const std::uint8_t* end = entry + field<std::uint64_t>(fatbin + 8); entry < end;) {
     const char* payload = reinterpret_cast<const char*>(entry + field<std::uint32_t>(entry + 4));
-    const std::uint64_t size = field<std::uint64_t>(entry + 8);
+    const auto size = field<std::uint64_t>(entry + 8);
     if (field<std::uint16_t>(entry) != 1) {
       entry = reinterpret_cast<const std::uint8_t*>(payload) + size;
       continue;

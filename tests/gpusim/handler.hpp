@@ -21,7 +21,7 @@ using Wide = std::conditional_t<std::is_signed_v<T>, __int128_t, __uint128_t>;
 template <class T>
 T as(std::uint64_t raw) {
   T value;
-  std::memcpy(&value, &raw, sizeof value);
+  std::memcpy(static_cast<void*>(&value), &raw, sizeof value);
   return value;
 }
 
@@ -56,12 +56,12 @@ struct Opcode {
       (type ? types : flags).push_back(word.substr(0, word.find(':')));
     }
   }
-  bool has(const std::string& flag) const { return std::ranges::count(flags, flag); }
+  [[nodiscard]] bool has(const std::string& flag) const { return std::ranges::count(flags, flag); }
   // The position in `choices` of the first flag that is one of them, or -1.
-  int which(std::initializer_list<std::string> choices) const {
+  [[nodiscard]] int which(std::initializer_list<std::string> choices) const {
     for (const auto& flag : flags)
-      if (const auto found = std::ranges::find(choices, flag); found != choices.end())
-        return found - choices.begin();
+      if (const auto* const found = std::ranges::find(choices, flag); found != choices.end())
+        return static_cast<int>(found - choices.begin());
     return -1;
   }
   std::string base;

@@ -1,6 +1,8 @@
 // The instructions that compare, convert and move, and the choice of a handler for any.
 #include <xmmintrin.h>
 
+#include <utility>
+
 #include "tests/gpusim/handler.hpp"
 
 namespace gpusim {
@@ -10,23 +12,22 @@ namespace {
 template <class T>
 void compare(Thread& thread, const Instruction& instruction) {
   const T a = INPUT(instruction.width), b = INPUT(instruction.width + 1);
-  const bool result = instruction.mode & (a < b ? 1 : a == b ? 2 : a > b ? 4 : 8);
+  const bool result =
+      instruction.mode & ((a < b) | (a == b) << 1 | (a > b) << 2 | std::isunordered(a, b) << 3);
   const bool c = thread.value(instruction.operands[instruction.width + 2]) & 1;
-  for (int at = 0; at < instruction.width; ++at) {
+  for (int at = 0; std::cmp_less(at, instruction.width); ++at) {
     const bool outcome = result != (at == 1);
-    thread.registers[instruction.operands[at].slot] = instruction.combine == 0   ? outcome
-                                                      : instruction.combine == 1 ? outcome && c
-                                                      : instruction.combine == 2 ? outcome || c
-                                                                                 : outcome != c;
+    thread.registers[instruction.operands[at].slot] =
+        std::array{outcome, outcome && c, outcome || c, outcome != c}[instruction.combine];
   }
 }
 
 template <class T>
 Handler comparison(const Opcode& opcode, Instruction& decoded) {
-  static constexpr std::uint8_t outcomes[] = {2, 5,  1,  3, 4,  6,  1,  3, 4,
-                                              6, 10, 13, 9, 11, 12, 14, 7, 8};
-  decoded.mode = outcomes[opcode.which({"eq", "ne", "lt", "le", "gt", "ge", "lo", "ls", "hi", "hs",
-                                        "equ", "neu", "ltu", "leu", "gtu", "geu", "num", "nan"})];
+  static constexpr std::array<std::uint8_t, 18> kOutcomes{2, 5,  1,  3, 4,  6,  1,  3, 4,
+                                                          6, 10, 13, 9, 11, 12, 14, 7, 8};
+  decoded.mode = kOutcomes[opcode.which({"eq", "ne", "lt", "le", "gt", "ge", "lo", "ls", "hi", "hs",
+                                         "equ", "neu", "ltu", "leu", "gtu", "geu", "num", "nan"})];
   decoded.combine = opcode.which({"and", "or", "xor"}) + 1;
   if (opcode.base == "setp") return compare<T>;
   if (opcode.types[0] == "f32")
@@ -39,19 +40,15 @@ template <class To, class T>
 void convert(Thread& thread, const Instruction& instruction) {
   T a = INPUT(1);
   if constexpr (kIsFloat<T>) {
-    const int round = instruction.mode & 7;
-    a = round == 1   ? std::nearbyint(a)
-        : round == 2 ? std::trunc(a)
-        : round == 3 ? std::floor(a)
-        : round == 4 ? std::ceil(a)
-                     : a;
+    a = std::array{a, std::nearbyint(a), std::trunc(a), std::floor(a),
+                   std::ceil(a)}[instruction.mode & 7];
   }
   using Limits = std::numeric_limits<To>;
   if constexpr (kIsFloat<To>)
     OUTPUT = raw(instruction.mode & 8 ? std::fmin(std::fmax(To(a), To(0)), To(1)) : To(a));
   else if (!kIsFloat<T> && !(instruction.mode & 8))
     OUTPUT = raw(To(a));
-  else if (a != a)
+  else if (std::isnan(a))
     OUTPUT = 0;
   else
     OUTPUT = raw(To(std::clamp<long double>(a, Limits::min(), Limits::max())));
@@ -75,7 +72,7 @@ void load(Thread& thread, const Instruction& instruction) {
   const std::uint8_t* from =
       thread.locate(instruction.space, thread.value(instruction.operands[instruction.width]),
                     instruction.width * sizeof(T));
-  for (int at = 0; at < instruction.width; ++at) {
+  for (int at = 0; std::cmp_less(at, instruction.width); ++at) {
     T value;
     std::memcpy(&value, from + at * sizeof(T), sizeof(T));
     thread.registers[instruction.operands[at].slot] = raw(value);
@@ -86,7 +83,7 @@ template <class T>
 void store(Thread& thread, const Instruction& instruction) {
   std::uint8_t* to = thread.locate(instruction.space, thread.value(instruction.operands[0]),
                                    (instruction.count - 1) * sizeof(T));
-  for (int at = 1; at < instruction.count; ++at, to += sizeof(T)) {
+  for (int at = 1; std::cmp_less(at, instruction.count); ++at, to += sizeof(T)) {
     const T value = INPUT(at);
     std::memcpy(to, &value, sizeof(T));
   }

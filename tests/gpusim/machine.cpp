@@ -12,7 +12,7 @@ namespace {
 using Trace = std::unordered_map<const Instruction*, std::array<std::vector<std::uint64_t>, 32>>;
 
 template <bool Traced>
-void advance(Thread& thread, Trace& trace) {
+void advance(Thread& thread, Trace* trace) {
   while (thread.wait == Wait::none) {
     const Instruction& instruction = *thread.next++;
     if (!(thread.value(instruction.guard) & 1)) continue;
@@ -20,8 +20,8 @@ void advance(Thread& thread, Trace& trace) {
     if constexpr (Traced) {
       const auto& address =
           instruction.operands[instruction.name[0] == 'l' ? instruction.width : 0];
-      trace[&instruction][thread.index].push_back(instruction.global_bytes ? thread.value(address)
-                                                                           : 0);
+      (*trace)[&instruction][thread.index].push_back(
+          instruction.global_bytes ? thread.value(address) : 0);
     }
     instruction.run(thread, instruction);
   }
@@ -48,7 +48,12 @@ void summarize(const Trace& trace, WarpSample& sample) {
   }
 }
 
-void start(Thread& thread, const Function& entry, const Launch& request, std::uint64_t block) {
+void start(Thread& thread, const Function& entry, const Launch& request, std::uint64_t block,
+           std::vector<std::vector<std::uint64_t>>& spare_stacks) {
+  if (!spare_stacks.empty()) {
+    thread.stack.swap(spare_stacks.back());
+    spare_stacks.pop_back();
+  }
   thread.stack.resize(entry.stack_words);
   thread.registers = thread.stack.data();
   thread.function = &entry;
@@ -56,8 +61,7 @@ void start(Thread& thread, const Function& entry, const Launch& request, std::ui
   thread.registers[kZero] = 0;
   thread.registers[kFrame] =
       reinterpret_cast<std::uint64_t>(thread.registers + entry.register_words());
-  std::copy(request.parameters.begin(), request.parameters.end(),
-            reinterpret_cast<std::uint8_t*>(thread.registers[kFrame]));
+  std::ranges::copy(request.parameters, reinterpret_cast<std::uint8_t*>(thread.registers[kFrame]));
   std::uint64_t rest = thread.index;
   for (int axis = 0; axis < 3; ++axis) {
     thread.registers[kThread + axis] = rest % request.block[axis];
@@ -67,7 +71,7 @@ void start(Thread& thread, const Function& entry, const Launch& request, std::ui
     rest /= request.block[axis];
     block /= request.grid[axis];
   }
-  const std::uint32_t bit = 1u << thread.index % 32;
+  const std::uint32_t bit = 1U << thread.index % 32;
   thread.registers[kLane] = thread.index % 32;
   thread.registers[kWarp] = thread.index / 32;
   thread.registers[kOwnLane] = bit;
@@ -91,7 +95,7 @@ bool release(Block& block) {
     if (thread.wait != Wait::warp) continue;
     group.clear();
     bool complete = true;
-    const std::size_t first = thread.index / 32 * 32;
+    const std::size_t first = std::size_t{thread.index} / 32 * 32;
     for (std::uint32_t lane = 0; complete && lane < 32 && first + lane < block.threads.size();
          ++lane) {
       Thread& other = block.threads[first + lane];
@@ -112,6 +116,13 @@ bool release(Block& block) {
       throw Fault("threads of one block wait at different barriers");
   resume(group);
   return !group.empty();
+}
+
+void run_until_it_waits(Thread& thread, std::uint64_t block, Trace* trace) try {
+  trace != nullptr ? advance<true>(thread, trace) : advance<false>(thread, trace);
+} catch (const Fault& fault) {
+  throw Fault(std::string(fault.what()) + " (" + thread.next[-1].name + ", block " +
+              std::to_string(block) + ", thread " + std::to_string(thread.index) + ")");
 }
 
 }  // namespace
@@ -135,18 +146,8 @@ void launch(const Kernel& kernel, const Launch& request) {
       for (std::uint32_t at = 0; at < size; ++at) {
         Thread& thread = block.threads[request.reverse ? size - 1 - at : at];
         if (thread.wait != Wait::none) continue;
-        if (!thread.next) {
-          if (!spare_stacks.empty())
-            thread.stack.swap(spare_stacks.back()), spare_stacks.pop_back();
-          start(thread, *kernel.entry, request, id);
-        }
-        try {
-          sampled&& thread.index < 32 ? advance<true>(thread, trace)
-                                      : advance<false>(thread, trace);
-        } catch (const Fault& fault) {
-          throw Fault(std::string(fault.what()) + " (" + thread.next[-1].name + ", block " +
-                      std::to_string(id) + ", thread " + std::to_string(thread.index) + ")");
-        }
+        if (!thread.next) start(thread, *kernel.entry, request, id, spare_stacks);
+        run_until_it_waits(thread, id, sampled && thread.index < 32 ? &trace : nullptr);
         if (thread.wait == Wait::exited) spare_stacks.push_back(std::move(thread.stack));
       }
     } while (release(block));

@@ -31,7 +31,7 @@ struct Thread {
   std::uint64_t posted = 0;  // what this thread brings to a barrier or a warp operation
   std::uint32_t members = 0;
 
-  std::uint64_t value(const Operand& operand) const {
+  [[nodiscard]] std::uint64_t value(const Operand& operand) const {
     return registers[operand.slot] + operand.offset;
   }
 

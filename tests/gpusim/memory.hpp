@@ -44,10 +44,10 @@ class Memory {
     return true;
   }
 
-  bool is_device(std::uint64_t address) const { return address - base_ < kArena; }
+  [[nodiscard]] bool is_device(std::uint64_t address) const { return address - base_ < kArena; }
 
   // One aligned access by a kernel.
-  std::uint8_t* access(std::uint64_t address, std::uint64_t size) const {
+  [[nodiscard]] std::uint8_t* access(std::uint64_t address, std::uint64_t size) const {
     const std::uint64_t at = address - base_;
     if (at < kArena && at % kGranule + size <= valid_[at / kGranule]) {
       const std::uint8_t owner = owner_[at / kGranule];
@@ -60,7 +60,7 @@ class Memory {
   }
 
   // A whole range for a copy or a fill; null if it leaves its allocation.
-  std::uint8_t* range(std::uint64_t address, std::uint64_t size) const {
+  [[nodiscard]] std::uint8_t* range(std::uint64_t address, std::uint64_t size) const {
     if (!is_device(address)) return reinterpret_cast<std::uint8_t*>(address);
     return inside(sizes_, address, size) ? bytes_ + (address - base_) : nullptr;
   }

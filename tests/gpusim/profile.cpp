@@ -6,6 +6,10 @@
 namespace gpusim {
 namespace {
 
+double ratio(std::uint64_t part, std::uint64_t whole) {
+  return static_cast<double>(part) / static_cast<double>(std::max<std::uint64_t>(whole, 1));
+}
+
 __attribute__((destructor)) void write_profile() {
   const char* path = std::getenv("GPUSIM_PROFILE");
   if (!path || !state().launches) return;
@@ -22,24 +26,24 @@ __attribute__((destructor)) void write_profile() {
         };
         const bool math = !has("ld.") && !has("st.") && !has("mov.") && !has("selp.");
         const bool fusable = has("mul.f") || has("add.f") || has("sub.f");
-        const std::uint64_t weight[] = {1,
-                                        math && has("f64"),
-                                        math && has("f32"),
-                                        fusable,
-                                        has("approx"),
-                                        has("ld.") ? instruction.global_bytes : 0u,
-                                        has("ld.") ? 0u : instruction.global_bytes,
-                                        instruction.local_bytes};
+        const std::array<std::uint64_t, 8> weight{1,
+                                                  math && has("f64"),
+                                                  math && has("f32"),
+                                                  fusable,
+                                                  has("approx"),
+                                                  has("ld.") ? instruction.global_bytes : 0U,
+                                                  has("ld.") ? 0U : instruction.global_bytes,
+                                                  instruction.local_bytes};
         for (std::size_t at = 0; at < sum.size(); ++at)
           sum[at] += weight[at] * instruction.executed;
       }
     const WarpSample& sample = symbol.sample;
     out << symbol.launches << '\t' << symbol.threads << '\t';
     for (const std::uint64_t total : sum) out << total << '\t';
-    out << sample.lane_steps / (32.0 * sample.warp_steps) << '\t'
-        << (sample.sector_bytes ? double(sample.useful_bytes) / sample.sector_bytes : 1) << '\t'
-        << std::uint64_t(double(sum[5] + sum[6]) * sample.sector_bytes /
-                         std::max<std::uint64_t>(sample.requested_bytes, 1))
+    out << ratio(sample.lane_steps, 32 * sample.warp_steps) << '\t'
+        << (sample.sector_bytes ? ratio(sample.useful_bytes, sample.sector_bytes) : 1) << '\t'
+        << static_cast<std::uint64_t>(static_cast<double>(sum[5] + sum[6]) *
+                                      ratio(sample.sector_bytes, sample.requested_bytes))
         << '\t' << symbol.readable() << '\n';
   }
 }

@@ -14,24 +14,10 @@ struct Fault : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// The first registers of every frame.
-enum Slot : std::uint32_t {
-  kZero,
-  kSink,
-  kFrame,
-  kThread,
-  kBlockSize = kThread + 3,
-  kBlock = kBlockSize + 3,
-  kGridSize = kBlock + 3,
-  kLane = kGridSize + 3,
-  kWarp,
-  kOwnLane,
-  kLanesBelow,
-  kLanesUpTo,
-  kLanesAbove,
-  kLanesFrom,
-  kSlots
-};
+// The first registers of every frame. The four positions and sizes take three each.
+constexpr std::uint32_t kZero = 0, kSink = 1, kFrame = 2, kThread = 3, kBlockSize = 6, kBlock = 9,
+                        kGridSize = 12, kLane = 15, kWarp = 16, kOwnLane = 17, kLanesBelow = 18,
+                        kLanesUpTo = 19, kLanesAbove = 20, kLanesFrom = 21, kSlots = 22;
 
 // Static shared memory starts at 0, dynamic shared memory here.
 constexpr std::uint32_t kDynamicShared = 64 * 1024;
@@ -82,8 +68,10 @@ struct Function {
   std::uint64_t stack_words = 0;  // this frame and its deepest chain of callees
   std::uint32_t max_threads = 1024;
 
-  std::uint64_t register_words() const { return (register_count + 1) & ~1u; }
-  std::uint64_t frame_words() const { return register_words() + (local_bytes + 15) / 16 * 2; }
+  [[nodiscard]] std::uint64_t register_words() const { return (register_count + 1) & ~1U; }
+  [[nodiscard]] std::uint64_t frame_words() const {
+    return register_words() + (local_bytes + 15) / 16 * 2;
+  }
 };
 
 struct Kernel {
@@ -101,7 +89,7 @@ struct Declaration {
 class Module {
  public:
   explicit Module(const std::string& ptx);
-  Kernel decode(const std::string& kernel) const;
+  [[nodiscard]] Kernel decode(const std::string& name) const;
 
   std::vector<std::string> tokens;
   std::map<std::string, std::size_t> bodies;  // function name -> token after .entry or .func
@@ -112,6 +100,6 @@ class Module {
 
 // Chooses the handler for the instruction's name; throws Fault for an instruction that is not
 // simulated.
-void bind(Instruction& instruction);
+void bind(Instruction& decoded);
 
 }  // namespace gpusim

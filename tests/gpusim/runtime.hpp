@@ -26,7 +26,7 @@ inline std::uint64_t setting(const char* name, std::uint64_t otherwise) {
 template <class T>
 T field(const std::uint8_t* at) {
   T value;
-  std::memcpy(&value, at, sizeof value);
+  std::memcpy(static_cast<void*>(&value), at, sizeof value);
   return value;
 }
 
@@ -55,9 +55,9 @@ struct Symbol {
     if (!decoded) decoded = image->module().decode(name);
     return *decoded;
   }
-  std::string readable() const {
-    const std::unique_ptr<char, void (*)(void*)> text(abi::__cxa_demangle(name.c_str(), 0, 0, 0),
-                                                      std::free);
+  [[nodiscard]] std::string readable() const {
+    const std::unique_ptr<char, void (*)(void*)> text(
+        abi::__cxa_demangle(name.c_str(), nullptr, nullptr, nullptr), std::free);
     return text ? text.get() : name;
   }
 };
@@ -93,7 +93,7 @@ inline std::uint64_t address(const void* pointer) {
 
 // Every call: takes the lock, records the error, and ends the process on a fault.
 cudaError_t api(auto body) try {
-  const std::lock_guard lock(state().mutex);
+  const std::scoped_lock lock(state().mutex);
   memory().device = current_device;
   cudaError_t result =
       setting("GPUSIM_DEVICES", 1) ? state().sticky[current_device] : cudaErrorNoDevice;

@@ -56,13 +56,14 @@ void** __cudaRegisterFatBinary(void* wrapper) {
   return reinterpret_cast<void**>(
       new Image{field<const std::uint8_t*>(static_cast<std::uint8_t*>(wrapper) + 8), {}});
 }
-void __cudaRegisterFatBinaryEnd(void**) {}
-void __cudaUnregisterFatBinary(void**) {}
-char __cudaInitModule(void**) { return 1; }
-void __cudaRegisterFunction(void** image, const char* handle, char*, const char* name, ...) {
+void __cudaRegisterFatBinaryEnd(void** /*unused*/) {}
+void __cudaUnregisterFatBinary(void** /*unused*/) {}
+char __cudaInitModule(void** /*unused*/) { return 1; }
+void __cudaRegisterFunction(void** image, const char* handle, char* /*unused*/, const char* name,
+                            ...) {
   state().symbols.emplace(handle, Symbol{reinterpret_cast<Image*>(image), name});
 }
-void __cudaRegisterVar(void** image, char* handle, char*, const char* name, ...) {
+void __cudaRegisterVar(void** image, char* handle, char* /*unused*/, const char* name, ...) {
   __cudaRegisterFunction(image, handle, nullptr, name);
 }
 unsigned __cudaPushCallConfiguration(dim3 grid, dim3 block, size_t shared, void* stream) {
@@ -79,13 +80,13 @@ cudaError_t __cudaGetKernel(const void** kernel, const void* handle) {
   return *kernel = handle, cudaSuccess;
 }
 cudaError_t __cudaLaunchKernel(const void* function, dim3 grid, dim3 block, void** arguments,
-                               size_t shared, cudaStream_t) {
+                               size_t shared, cudaStream_t /*unused*/) {
   return launch_kernel(function, grid, block, arguments, shared);
 }
 
 // Kernels.
 cudaError_t cudaLaunchKernel(const void* function, dim3 grid, dim3 block, void** arguments,
-                             size_t shared, cudaStream_t) {
+                             size_t shared, cudaStream_t /*unused*/) {
   return launch_kernel(function, grid, block, arguments, shared);
 }
 cudaError_t cudaLaunchKernelExC(const cudaLaunchConfig_t* call, const void* function,
@@ -99,8 +100,9 @@ cudaError_t cudaFuncGetAttributes(cudaFuncAttributes* attributes, const void* fu
     *attributes = {};
     attributes->ptxVersion = attributes->binaryVersion = symbol.image->module().target;
     attributes->sharedSizeBytes = symbol.kernel().shared_bytes;
-    attributes->maxThreadsPerBlock = symbol.kernel().entry->max_threads;
-    attributes->maxDynamicSharedSizeBytes = kSharedDefault - attributes->sharedSizeBytes;
+    attributes->maxThreadsPerBlock = static_cast<int>(symbol.kernel().entry->max_threads);
+    attributes->maxDynamicSharedSizeBytes =
+        static_cast<int>(kSharedDefault - attributes->sharedSizeBytes);
     attributes->numRegs = 64;
     return cudaSuccess;
   });
@@ -116,13 +118,15 @@ cudaError_t cudaFuncSetAttribute(const void* function, cudaFuncAttribute attribu
   });
 }
 
-cudaError_t cudaOccupancyMaxActiveBlocksPerMultiprocessorWithFlags(int* blocks, const void*,
-                                                                   int size, size_t, unsigned) {
+cudaError_t cudaOccupancyMaxActiveBlocksPerMultiprocessorWithFlags(int* blocks,
+                                                                   const void* /*unused*/, int size,
+                                                                   size_t /*unused*/,
+                                                                   unsigned /*unused*/) {
   return api([&] { *blocks = std::min(16, 1024 / size); });
 }
 
-cudaError_t cudaOccupancyMaxActiveBlocksPerMultiprocessor(int* blocks, const void*, int size,
-                                                          size_t) {
+cudaError_t cudaOccupancyMaxActiveBlocksPerMultiprocessor(int* blocks, const void* /*unused*/,
+                                                          int size, size_t /*unused*/) {
   return api([&] { *blocks = std::min(16, 1024 / size); });
 }
 

@@ -59,23 +59,23 @@ cudaError_t cudaMallocHost(void** pointer, size_t size) {
   });
 }
 
-cudaError_t cudaHostAlloc(void** pointer, size_t size, unsigned) {
+cudaError_t cudaHostAlloc(void** pointer, size_t size, unsigned /*unused*/) {
   return cudaMallocHost(pointer, size);
 }
-cudaError_t cudaMallocManaged(void** pointer, size_t size, unsigned) {
+cudaError_t cudaMallocManaged(void** pointer, size_t size, unsigned /*unused*/) {
   return cudaMallocHost(pointer, size);
 }
-cudaError_t cudaMallocAsync(void** pointer, size_t size, cudaStream_t) {
+cudaError_t cudaMallocAsync(void** pointer, size_t size, cudaStream_t /*unused*/) {
   return cudaMalloc(pointer, size);
 }
-cudaError_t cudaFreeAsync(void* pointer, cudaStream_t) { return cudaFree(pointer); }
+cudaError_t cudaFreeAsync(void* pointer, cudaStream_t /*unused*/) { return cudaFree(pointer); }
 cudaError_t cudaFreeHost(void* pointer) { return cudaFree(pointer); }
 cudaError_t cudaMemcpy(void* to, const void* from, size_t size, cudaMemcpyKind kind) {
   return api([&] { return copy(to, from, size, kind); });
 }
 
 cudaError_t cudaMemcpyAsync(void* to, const void* from, size_t size, cudaMemcpyKind kind,
-                            cudaStream_t) {
+                            cudaStream_t /*unused*/) {
   return api([&] { return copy(to, from, size, kind); });
 }
 
@@ -85,7 +85,7 @@ cudaError_t cudaMemcpyToSymbol(const void* symbol, const void* from, size_t size
 }
 
 cudaError_t cudaMemcpyToSymbolAsync(const void* symbol, const void* from, size_t size,
-                                    size_t offset, cudaMemcpyKind kind, cudaStream_t) {
+                                    size_t offset, cudaMemcpyKind kind, cudaStream_t /*unused*/) {
   return api([&] { return copy(variable(symbol) + offset, from, size, kind); });
 }
 
@@ -105,7 +105,7 @@ cudaError_t cudaMemset(void* pointer, int value, size_t size) {
   });
 }
 
-cudaError_t cudaMemsetAsync(void* pointer, int value, size_t size, cudaStream_t) {
+cudaError_t cudaMemsetAsync(void* pointer, int value, size_t size, cudaStream_t /*unused*/) {
   return cudaMemset(pointer, value, size);
 }
 
