@@ -4,6 +4,7 @@
 
 #include "src/base/clock.hpp"
 #include "src/exact/fleet_part.hpp"
+#include "src/exact/neighbourhood.hpp"
 #include "src/exact/rounding.hpp"
 #include "src/exact/search.hpp"
 #include "src/model/audit.hpp"
@@ -13,6 +14,7 @@ namespace {
 
 constexpr std::size_t kNoNodeLimit = std::numeric_limits<std::size_t>::max();
 constexpr std::size_t kPartVisitsBeforeMerging = 400;
+constexpr double kNeighbourhoodShare = 0.25;  // of the time
 
 class Proof {
  public:
@@ -26,7 +28,10 @@ class Proof {
   Solution run() && {
     if (fleet_members_.size() > 1) {
       const SearchResult first = search_units(kPartVisitsBeforeMerging / model_.parts.size());
-      if (!first.is_finished) search_with_fleets(first);
+      if (!first.is_finished) {
+        improve_nearby(first.root_prices);
+        search_with_fleets(first);
+      }
     }
     if (!is_settled() && (solution_.lower_bound == -kInfinity || !should_stop()))
       search_units(kNoNodeLimit);
@@ -85,6 +90,16 @@ class Proof {
         search(model_, referee([](std::vector<Output>&) {}), model_.ceiling, most_nodes);
     raise_bound(result.bound);
     return result;
+  }
+
+  // In a large system the first bound is often close enough, and only a good dispatch is missing.
+  void improve_nearby(Prices prices) {
+    if (fleet_members_.size() <= 2 * Neighbourhood::kFreeUnits || !has_dispatch() || should_stop())
+      return;
+    const Neighbourhood nearby(*system_, model_, prices, solution_.dispatch);
+    const SolveOptions options{options_->gap / 4, kNeighbourhoodShare * options_->time_limit,
+                               [this] { return should_stop(); }};
+    consider(nearby.embed(prove(nearby.system(), options, 0).dispatch));
   }
 
   // A fleet is small only under a low ceiling, so that starts just above the bound and rises.
