@@ -1,10 +1,17 @@
 scarab_embed_data(${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
-add_library(scarab_core STATIC ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
-scarab_add_folders(scarab_core io exact experiment sweep stats model store base)
-target_link_libraries(scarab_core PUBLIC
-  scarab_kernels fmt::fmt nlohmann_json::nlohmann_json SQLite::SQLite3 Threads::Threads)
+
+# Code without a hot loop is only lightly optimized, which halves the time to compile it.
+set(lightly $<$<CONFIG:Release>:-Og>)
+add_library(scarab_setup OBJECT ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
+scarab_add_folders(scarab_setup io experiment base)
+target_link_libraries(scarab_setup PUBLIC scarab_settings fmt::fmt nlohmann_json::nlohmann_json)
+target_compile_options(scarab_setup PRIVATE ${lightly})
+target_compile_definitions(scarab_setup PRIVATE SCARAB_VERSION="${PROJECT_VERSION}")
+
+add_library(scarab_core STATIC)
+scarab_add_folders(scarab_core exact sweep stats model store)
+target_link_libraries(scarab_core PUBLIC scarab_setup scarab_kernels SQLite::SQLite3 Threads::Threads)
 target_include_directories(scarab_core SYSTEM PUBLIC ${SCARAB_BOOST_FOLDER})
-target_compile_definitions(scarab_core PRIVATE SCARAB_VERSION="${PROJECT_VERSION}")
 
 # The library that users link. It exports the public API and nothing else.
 file(GLOB public_headers ${PROJECT_SOURCE_DIR}/include/scarab/*.hpp)
@@ -29,8 +36,7 @@ scarab_add_folders(scarab_commands cli report study cluster)
 target_link_libraries(scarab_commands PUBLIC scarab_core ${CMAKE_DL_LIBS} PRIVATE CLI11::CLI11)
 target_compile_definitions(scarab_commands PRIVATE
   SCARAB_MODULE_FOLDER="../${SCARAB_MODULE_DESTINATION}")
-# No hot loop is here, and these are the slowest files to optimize.
-target_compile_options(scarab_commands PRIVATE $<$<CONFIG:Release>:-Og>)
+target_compile_options(scarab_commands PRIVATE ${lightly})
 
 add_executable(scarab_program cli/main.cpp)
 target_link_libraries(scarab_program PRIVATE scarab_commands)

@@ -112,6 +112,16 @@ SCARAB_INLINE Real log(Real x) {
   return fma(power, kLogTwo, ratio * series);
 }
 
+// 1 / x to about 1e-11, for 1e-300 < |x| < 1e300, in less time than a vector's division takes.
+SCARAB_INLINE Real reciprocal(Real x) {
+  Real inverse = real_of(Bits{0x7FDE6238DA3C2118ULL} - bits_of(x));  // within 6 %
+  SCARAB_UNROLL for (int step = 0; step < 2; ++step) {
+    const Real error = fma(-x, inverse, 1.0);
+    inverse = fma(inverse, fma(error, error, error), inverse);
+  }
+  return inverse;
+}
+
 // x^(-1/3) for positive, normal x, to about 1e-10.
 SCARAB_INLINE Real inverse_cube_root(Real x) {
   // A third of the negated exponent is within 4 %; each step then cubes the error.

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <utility>
 
@@ -170,37 +171,38 @@ class Draws {
             uniform_of(word.fourth)};
   }
 
-  // Dear numbers that only some seeds need: their blocks are packed into full vectors.
+  // Dear numbers that only some seeds need: each vector of a pack takes consecutive blocks of one.
   template <int PerBlock, class Make>
   SCARAB_INLINE void fill(Mask mask, Row row, int count, Make make) const {
     const Real wanted = select(mask, 1.0, 0.0);
-    const Real own_seeds = real_of(seed_);
-    Real seeds = 0.0;
-    Real numbers = 0.0;
-    std::array<int, kLanes> lanes{};
-    std::array<int, kLanes> starts{};
+    const Real seeds = real_of(seed_);
+    Draws packed = *this;
+    Bits numbers = 0;
+    std::array<int, kVectors> lanes{};
+    std::array<int, kVectors> starts{};
     const auto flush = [&](int used) {
-      Draws packed = *this;
-      packed.seed_ = bits_of(seeds);
-      make(uniforms_of(packed.words(bits_of(numbers))), [&](int part, const Real& values) {
-        for (int at = 0; at < used; ++at) {
-          if (starts[at] + part < count)
-            set_lane(row[starts[at] + part], lanes[at], lane_of(values, at));
+      make(uniforms_of(packed.words(numbers)), [&](int part, const Real& values) {
+        for (int vector = 0; vector < used; ++vector) {
+          SCARAB_UNROLL for (int place = 0; place < kVectorLanes; ++place) {
+            const int at = starts[vector] + place * PerBlock + part;
+            if (at < count)
+              set_lane(row[at], lanes[vector], lane_of(values, vector * kVectorLanes + place));
+          }
         }
       });
     };
     int used = 0;
     for (int lane = 0; lane < kLanes; ++lane) {
       if (lane_of(wanted, lane) == 0) continue;
-      for (int block = 0; block * PerBlock < count; ++block) {
-        set_lane(seeds, used, lane_of(own_seeds, lane));
-        set_lane(numbers, used, 0x1p52 + block);  // whose low word is the block
+      for (int block = 0; block * PerBlock < count; block += kVectorLanes) {
+        set_vector(packed.seed_, used, std::bit_cast<std::uint64_t>(lane_of(seeds, lane)), false);
+        set_vector(numbers, used, block, true);
         lanes[used] = lane;
         starts[used] = block * PerBlock;
-        if (++used == kLanes) flush(std::exchange(used, 0));
+        if (++used == kVectors) flush(std::exchange(used, 0));
       }
     }
-    if (kLanes > 1 && used > 0) flush(used);
+    if (kVectors > 1 && used > 0) flush(used);
   }
 
   template <class Body>

@@ -46,15 +46,8 @@ SCARAB_INLINE Real toward(Real from, Real to, Real fraction) {
 constexpr double kRoundingShift = 0x1.8p52;
 SCARAB_INLINE Real round(Real x) { return (x + kRoundingShift) - kRoundingShift; }
 
-#ifndef SCARAB_HAS_REDUCE
+#ifndef SCARAB_SIMD
 SCARAB_INLINE Real less_nearest_whole(Real x) { return x - round(x); }
 #endif
-
-SCARAB_INLINE Real floor(Real x) {
-  const Real nearest = round(x);
-  return select(nearest > x, nearest - 1.0, nearest);
-}
-
-SCARAB_INLINE Real ceil(Real x) { return 0.0 - floor(0.0 - x); }
 
 }  // namespace scarab::SCARAB_TARGET

@@ -12,7 +12,7 @@ using Real = double;
 using Mask = bool;
 using Bits = std::uint64_t;
 
-constexpr int kLanes = 1, kVectors = 1;
+constexpr int kLanes = 1, kVectors = 1, kVectorLanes = 1;
 
 SCARAB_INLINE Real select(Mask mask, Real yes, Real no) { return mask ? yes : no; }
 SCARAB_INLINE bool any(Mask mask) { return mask; }
@@ -20,12 +20,17 @@ SCARAB_INLINE Mask every_lane() { return true; }
 SCARAB_INLINE Real min(Real a, Real b) { return a < b ? a : b; }
 SCARAB_INLINE Real max(Real a, Real b) { return a > b ? a : b; }
 SCARAB_INLINE Real abs(Real x) { return ::fabs(x); }
+SCARAB_INLINE Real floor(Real x) { return ::floor(x); }
+SCARAB_INLINE Real ceil(Real x) { return ::ceil(x); }
 SCARAB_INLINE Real sqrt(Real x) { return ::sqrt(x); }
 SCARAB_INLINE Real fma(Real a, Real b, Real c) { return ::fma(a, b, c); }
 SCARAB_INLINE Mask is_number(Real x) { return x == x; }  // NOLINT(misc-redundant-expression)
 SCARAB_INLINE double first_lane(Real x) { return x; }
 SCARAB_INLINE double lane_of(Real x, int /*lane*/) { return x; }
 SCARAB_INLINE void set_lane(Real& x, int /*lane*/, double value) { x = value; }
+SCARAB_INLINE void set_vector(Bits& bits, int /*part*/, Bits first, bool /*counts_up*/) {
+  bits = first;
+}
 SCARAB_INLINE Bits lane_numbers() { return 0; }
 
 #ifdef __CUDACC__

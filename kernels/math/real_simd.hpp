@@ -94,6 +94,8 @@ SCARAB_INLINE Real& operator+=(Real& a, const Real& b) { return a = a + b; }
 SCARAB_INLINE Real operator-(const Real& x) { SCARAB_BY_PART(Real, simd::Neg(x.parts[part])); }
 SCARAB_INLINE Mask operator!(const Mask& x) { SCARAB_BY_PART(Mask, simd::Not(x.parts[part])); }
 SCARAB_INLINE Real abs(const Real& x) { SCARAB_BY_PART(Real, simd::Abs(x.parts[part])); }
+SCARAB_INLINE Real floor(const Real& x) { SCARAB_BY_PART(Real, simd::Floor(x.parts[part])); }
+SCARAB_INLINE Real ceil(const Real& x) { SCARAB_BY_PART(Real, simd::Ceil(x.parts[part])); }
 SCARAB_INLINE Real sqrt(const Real& x) { SCARAB_BY_PART(Real, simd::Sqrt(x.parts[part])); }
 SCARAB_INLINE Mask is_number(const Real& x) { return x == x; }  // NOLINT(misc-redundant-expression)
 SCARAB_INLINE Mask every_lane() { return is_number(0.0); }
@@ -116,12 +118,13 @@ SCARAB_INLINE Real max(const Real& a, const Real& b) { return select(a > b, a, b
 #endif
 
 // The same bits as x - round(x), for |x| < 2^51.
-#if HWY_TARGET <= HWY_AVX3
-#define SCARAB_HAS_REDUCE
 SCARAB_INLINE Real less_nearest_whole(const Real& x) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
   SCARAB_BY_PART(Real, simd::Vec<RealTag>{_mm512_reduce_pd(x.parts[part].raw, _MM_FROUND_NO_EXC)});
-}
+#else
+  SCARAB_BY_PART(Real, simd::Sub(x.parts[part], simd::Round(x.parts[part])));
 #endif
+}
 
 SCARAB_INLINE bool any(const Mask& mask) {
   auto merged = mask.parts[0];
@@ -139,6 +142,12 @@ SCARAB_INLINE double lane_of(const Real& x, int lane) {
 
 SCARAB_INLINE void set_lane(Real& x, int lane, double value) {
   std::memcpy(reinterpret_cast<double*>(&x) + lane, &value, sizeof value);
+}
+
+// Gives all lanes of one vector that number, or consecutive ones.
+SCARAB_INLINE void set_vector(Bits& bits, int part, std::uint64_t first, bool counts_up) {
+  bits.parts[part] = simd::Add(simd::Set(BitsTag(), first),
+                               counts_up ? simd::Iota(BitsTag(), 0) : simd::Zero(BitsTag()));
 }
 
 SCARAB_INLINE Bits lane_numbers() {

@@ -64,13 +64,13 @@ class Avoa {
   }
 
   // The mean over both leaders of leader - F leader x / (leader - x^2). The two quotients share one
-  // division, but for lanes so near the origin that the product would underflow.
+  // reciprocal, but for lanes so near the origin that the product would underflow.
   SCARAB_INLINE static Real gather_round(Real first, Real second, Real own, Real satiation) {
     const Real first_gap = fma(-own, own, first);
     const Real second_gap = fma(-own, own, second);
     const Real product = first_gap * second_gap;
     const Mask tiny = abs(product) < 1e-280;
-    Real quotients = fma(first, second_gap, second * first_gap) / product;
+    Real quotients = fma(first, second_gap, second * first_gap) * reciprocal(product);
     if (any(tiny)) quotients = select(tiny, first / first_gap + second / second_gap, quotients);
     return 0.5 * fma(-satiation * own, quotients, first + second);
   }
@@ -89,19 +89,24 @@ class Avoa {
     const Mask circling = !exploring && !besieging && !first_rule;
     const Mask gathering = besieging && first_rule;
     const Mask flying = besieging && !first_rule;
+    const Mask competing = !exploring && !besieging;
+    const Mask roaming = exploring && !first_rule;
     const bool some_circle = any(circling);
     const bool some_gather = any(gathering);
-    const bool some_fly = any(flying);
-    if (some_fly) draws.fill_levy(flying, steps_, run.dimension());
+    const bool some_roam = any(roaming);
+    // Three rules go some multiple of a distance from the leader, or from the gap to it.
+    const Real reach = select(flying, 1.0, 2.0 * uniform.first);
+    const Real pace = select(competing, satiation + uniform.second, -satiation);
+    draws.fill_levy(flying, steps_, run.dimension());
     for (int at = 0; at < run.dimension(); ++at) {
       const Real own = position[at];
       const Real leader = select(follows_first, first_.position[at], second_.position[at]);
-      const Real distance = abs(fma(2.0 * uniform.first, leader, -own));
-      const Real explored =
-          select(first_rule, fma(-satiation, distance, leader),
-                 fma(uniform.first, run.across(at, uniform.second), leader - satiation));
-      Real moved =
-          select(exploring, explored, fma(satiation + uniform.second, distance, own - leader));
+      Real moved = fma(select(flying, pace * steps_[at], pace), abs(fma(reach, leader, -own)),
+                       select(competing, own - leader, leader));
+      if (some_roam) {
+        moved = select(
+            roaming, fma(uniform.first, run.across(at, uniform.second), leader - satiation), moved);
+      }
       if (some_circle) {
         const HalfTurns angle(own * kInversePi);
         const Real spiral = angle.with_sign(
@@ -112,9 +117,6 @@ class Avoa {
         moved =
             select(gathering,
                    gather_round(first_.position[at], second_.position[at], own, satiation), moved);
-      }
-      if (some_fly) {
-        moved = select(flying, leader - satiation * abs(leader - own) * steps_[at], moved);
       }
       position[at] = landing(run, at, moved, own);
     }

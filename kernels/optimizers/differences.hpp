@@ -30,19 +30,16 @@ class Differences {
   SCARAB_INLINE Differences(Rows from, Rows room) : from_(from), room_(room) {}
 
   // pair_of(agent) gives a Pair.
-  SCARAB_INLINE void prepare(const auto& run, auto pair_of) const {
+  SCARAB_INLINE void prepare(int agents, int dimension, auto pair_of) const {
     if constexpr (kIsPrepared) {
-      for (int first = 0; first < run.population(); first += kAgents) {
-        const int count = std::min(run.population() - first, kAgents);
+      for (int first = 0; first < agents; first += kAgents) {
+        const int count = std::min(agents - first, int{kAgents});
         std::array<Picks, kAgents> picks;
         for (int agent = 0; agent < count; ++agent) {
           const Pair pair = pair_of(first + agent);
           picks[agent] = {from_.pick(pair.first).offsets, from_.pick(pair.second).offsets};
         }
-        int at = 0;
-        for (; at + kColumns <= run.dimension(); at += kColumns)
-          subtract<kColumns>(picks.data(), first, count, at);
-        for (; at < run.dimension(); ++at) subtract<1>(picks.data(), first, count, at);
+        subtract_all<3>(picks.data(), first, count, dimension);
       }
     }
   }
@@ -54,11 +51,18 @@ class Differences {
 
  private:
   static constexpr bool kIsPrepared = kLanes > 1;
-  static constexpr int kAgents = 32, kColumns = 3;
+  static constexpr int kAgents = 32;
 
   struct Picks {
     Offsets first, second;
   };
+
+  template <int Columns>
+  SCARAB_INLINE void subtract_all(const Picks* picks, int first, int count, int dimension) const {
+    int at = 0;
+    for (; at + Columns <= dimension; at += Columns) subtract<Columns>(picks, first, count, at);
+    for (; at < dimension; ++at) subtract<1>(picks, first, count, at);
+  }
 
   template <int Columns>
   SCARAB_INLINE void subtract(const Picks* picks, int first, int count, int at) const {

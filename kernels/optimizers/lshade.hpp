@@ -3,6 +3,7 @@
 #pragma once
 
 #include "kernels/optimizers/de.hpp"
+#include "kernels/optimizers/differences.hpp"
 
 #ifdef __CUDACC__
 #define SCARAB_ALSO_ON_HOST __host__ __device__
@@ -78,8 +79,11 @@ class Lshade {
     const Generation now{static_cast<int>(first_lane(state_[kSize])), first_lane(run.spent())};
     const int count = now.trials(run.job());
     rank(run, now.size);
+    const auto pair_of = [&](int agent) { return partners(run, agent, now.size); };
+    const Differences differences(pool_.positions, trials_.positions);
+    differences.prepare(count, run.dimension(), pair_of);
     run.each(count, [&](int agent) {
-      propose(run, agent, now.size);
+      propose(run, agent, now.size, differences.view(agent, pair_of));
       trials_.fitness[agent] = run.evaluate(agent, trials_.positions[agent]);
     });
     learn(count);
@@ -125,8 +129,21 @@ class Lshade {
     return min(weight, 1.0);
   }
 
+  // Another agent, and a third or an entry of the archive.
+  [[nodiscard]] SCARAB_FUNCTION Differences::Pair partners(const auto& run, int agent,
+                                                           int size) const {
+    const Four<Real> uniform = run.draws(kMove, agent).scalars(1);
+    const Real own = static_cast<double>(agent);
+    const Real first = skipping(index_of(uniform.second, size - 1), own);
+    const Real second =
+        skipping_both(index_of(uniform.third, state_[kArchived] + (size - 2.0)), own, first);
+    const Real archive_gap = static_cast<double>(run.population() - size);
+    return {first, select(second < static_cast<double>(size), second, second + archive_gap)};
+  }
+
   // v = x + F (elite - x) + F (a - z), with z from the population or the archive.
-  SCARAB_FUNCTION void propose(const auto& run, int agent, int size) const {
+  SCARAB_FUNCTION void propose(const auto& run, int agent, int size,
+                               const Differences::View& difference) const {
     const Draws draws = run.draws(kMove, agent);
     const Four<Real> control = draws.scalars(0);
     const Four<Real> uniform = draws.scalars(1);
@@ -137,21 +154,12 @@ class Lshade {
     const Real weight = draw_weight(draws, weight_memory_.pick(slot));
     weights_[agent] = weight;
 
-    const Real own = static_cast<double>(agent);
     const Real leaders = max(nearest_whole(run.parameter(kElite) * size), 2.0);
-    const Real first = skipping(index_of(uniform.second, size - 1), own);
-    const Real second =
-        skipping_both(index_of(uniform.third, state_[kArchived] + (size - 2.0)), own, first);
-    const Real archive_gap = static_cast<double>(run.population() - size);
     const PickedRow elite = pool_.positions.pick(ranking_.pick(index_of(uniform.first, leaders)));
-    const PickedRow ahead = pool_.positions.pick(first);
-    const PickedRow behind = pool_.positions.pick(
-        select(second < static_cast<double>(size), second, second + archive_gap));
     const Row parent = pool_.positions[agent];
     cross_over(run, draws, rates_[agent], index_of(uniform.fourth, run.dimension()), parent,
                trials_.positions[agent], [&](int at) {
-                 return fma(weight, (elite[at] - parent[at]) + (ahead[at] - behind[at]),
-                            parent[at]);
+                 return fma(weight, (elite[at] - parent[at]) + difference[at], parent[at]);
                });
   }
 

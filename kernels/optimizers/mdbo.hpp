@@ -106,7 +106,7 @@ class Mdbo {
                                skipping(index_of(uniform.fourth, run.population() - 1), first)};
     };
     const Differences differences(beetles.positions, trials.positions);
-    differences.prepare(run, partners);
+    differences.prepare(run.population(), run.dimension(), partners);
     run.each(run.population(), [&](int beetle) {
       const Four<Real> uniform = run.draws(kBalance, beetle).scalars();
       const Differences::View difference = differences.view(beetle, partners);

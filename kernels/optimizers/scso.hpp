@@ -38,7 +38,7 @@ class Scso {
 
   // A whole number from 1 to 360, with a chance in proportion to its value. It is used as radians.
   SCARAB_INLINE static Real roulette_angle(Real uniform) {
-    return max(ceil(0.5 * (sqrt(fma(8.0 * 64980, uniform, 1.0)) - 1.0)), 1.0);
+    return ceil(sqrt(fma(2.0 * 64980, uniform, 0.25)) - 0.5);
   }
 
   SCARAB_INLINE void move_column(const auto& run, int at) const {

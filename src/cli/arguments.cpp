@@ -270,7 +270,7 @@ class Grammar {
     const Options options = start("reproduce", "Redo the MDBO paper's study, and what it lacks",
                                   run_reproduce_command, "reproduce --out study");
     options.text("--out", "DIR", "The folder for the report", given_.out)->required();
-    options.whole<std::uint64_t>("--seeds", "Runs of each case (default 32)", given_.seeds, 2,
+    options.whole<std::uint64_t>("--seeds", "Runs of each case (default 48)", given_.seeds, 2,
                                  limits::kSeeds);
     add_machine(options);
   }

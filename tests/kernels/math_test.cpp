@@ -16,6 +16,7 @@ TEST(Math, ElementaryFunctionsAgreeWithTheStandardLibrary) {
     ASSERT_NEAR(scalar::abs_cos_pi(x), std::abs(std::cos(x * std::numbers::pi)), 8e-13);
     ASSERT_NEAR(scalar::exp(x) / positive, 1, 1e-15);
     ASSERT_NEAR(scalar::log(positive), std::log(positive), 1e-14);
+    ASSERT_NEAR(scalar::reciprocal(x * positive) * x * positive, 1, 1e-11);
     ASSERT_NEAR(scalar::inverse_cube_root(positive) * std::cbrt(positive), 1, 2e-10);
   }
 }
