@@ -6,7 +6,7 @@ namespace scarab::cli {
 namespace {
 
 constexpr std::uint64_t kStandardSeeds = 48;  // whole tiles at every SIMD width
-constexpr std::int64_t kDboBudget = 9'030;  // what 300 iterations of 30 beetles spend
+constexpr std::int64_t kDboBudget = 9'030;    // what 300 iterations of 30 beetles spend
 constexpr std::int64_t kMdboBudget = 36'030;
 constexpr std::size_t kScalableFunctions = 13;
 constexpr const char* kPaperOptimizers = "mdbo,dbo,scso,avoa,sca,hho,gwo,lca,zoa,woa";

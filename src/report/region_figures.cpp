@@ -57,7 +57,9 @@ void add_panel(Figure& figure, const Entry& entry, const Panel& panel, const Dis
     const double margin = std::max(0.08 * span.width(), 1e-3);
     return fmt::format("[{:e}:{:e}]", span.low - margin, span.high + margin);
   };
-  figure.data += points_block(fmt::format("$region{}", id), *panel.region) +
+  std::vector<Output> outline = *panel.region;
+  outline.push_back(outline.front());
+  figure.data += points_block(fmt::format("$region{}", id), outline) +
                  points_block(fmt::format("$best{}", id), points_of(best));
   figure.commands += fmt::format(
       "set title {1}\nplot {2} {3} $region{0} with filledcurves closed fc rgb '#e4ebf0' fs solid "

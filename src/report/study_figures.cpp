@@ -160,9 +160,9 @@ std::optional<Figure> box_figure(const std::vector<const Entry*>& entries) {
 }
 
 std::optional<Figure> gaps_figure(const std::vector<const Entry*>& entries, double lower_bound) {
-  Figure figure =
-      start_figure("gaps", *entries[0],
-                   "the share of runs that end feasible and within a gap of the proven bound.");
+  Figure figure = start_figure("gaps", *entries[0],
+                               "the share of runs that end feasible and within a gap of the proven "
+                               "bound. Gaps below 0.0001 % are drawn there.");
   const auto percent = [&](double cost) {
     return std::max(100 * gap_to(lower_bound, cost), kLeastGapPercent);
   };

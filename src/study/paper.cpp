@@ -89,7 +89,12 @@ std::vector<PaperResult> paper_results() {
 }
 
 Agreement agreement_of(const Entry& entry, const PaperResult& paper) {
-  if (paper.mean) return compare_means(entry.statistics, *paper.mean, paper.deviation);
+  std::optional<Printed> deviation = paper.deviation;
+  if (deviation && deviation->value == 0 && paper.mean && paper.best) {
+    // The paper's squares underflowed; this is the most that its runs can have spread.
+    deviation->value = std::sqrt(kPaperRuns) * (paper.mean->value - paper.best->value);
+  }
+  if (paper.mean) return compare_means(entry.statistics, *paper.mean, deviation);
   return compare_bests(entry, paper.best.value_or(Printed()));
 }
 

@@ -40,7 +40,15 @@ Entry::Entry(Label names, Experiment settings, Results results)
       runs(std::move(results.runs)),
       statistics(summarize(runs)),
       convergence(convergence_band(results, evaluation_budget(experiment))) {
-  for (const RunResult& run : runs) evaluations += run.evaluations;
+  std::int64_t longest = 0;
+  for (const RunResult& run : runs) {
+    evaluations += run.evaluations;
+    longest = std::max(longest, run.evaluations);
+  }
+  // HHO seldom spends all that it might, and its curve ends where its runs do.
+  while (convergence.size() > 1 &&
+         convergence.rbegin()[1].evaluations >= static_cast<double>(longest))
+    convergence.pop_back();
   if (!results.best.empty()) best = std::move(results.best.front());
 }
 
