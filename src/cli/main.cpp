@@ -1,10 +1,24 @@
 #include <csignal>
+#include <filesystem>
 
 #include "src/cli/arguments.hpp"
 #include "src/cli/console.hpp"
+#include "src/io/text_file.hpp"
 
 namespace scarab::cli {
 namespace {
+
+// Only for files that the command has read without fault, and that can be read again.
+void warn_of_code_pages(const Arguments& arguments) {
+  for (const std::string& name : arguments.problems) {
+    std::error_code ignored;
+    if (std::ranges::count(built_in_system_names(), name) > 0) continue;
+    if (!std::filesystem::is_regular_file(name, ignored) || !is_in_a_code_page(read_bytes(name)))
+      continue;
+    say(name +
+        " is not UTF-8, so it was read as Windows-1252; if names look wrong, save it as UTF-8");
+  }
+}
 
 Exit run(int count, const char* const* words, std::optional<OtherRanks>& ranks) {
   std::signal(SIGXFSZ, SIG_IGN);  // so that a quota gives an error, as a full disk does
@@ -18,7 +32,9 @@ Exit run(int count, const char* const* words, std::optional<OtherRanks>& ranks) 
   }
   Arguments arguments = parse_arguments(count, words);
   arguments.ranks = ranks ? &*ranks : nullptr;
-  return arguments.command != nullptr ? arguments.command(arguments) : Exit::done;
+  const Exit status = arguments.command != nullptr ? arguments.command(arguments) : Exit::done;
+  warn_of_code_pages(arguments);
+  return status;
 }
 
 Exit run_and_explain(int count, const char* const* words) {

@@ -37,6 +37,8 @@ const std::map<std::string, std::string>& column_names() {
                                              {"comments", "comment"},
                                              {"note", "comment"},
                                              {"notes", "comment"},
+                                             {"remark", "comment"},
+                                             {"remarks", "comment"},
                                              {"b0", "B0"},
                                              {"b00", "B00"}};
     for (const std::string& column : system_columns()) names[heading_key(column)] = column;

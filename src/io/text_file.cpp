@@ -65,6 +65,8 @@ std::string convert(std::string bytes, const char* encoding) {
 
 }  // namespace
 
+bool is_in_a_code_page(std::string_view bytes) { return guess_encoding(bytes) == "WINDOWS-1252"sv; }
+
 std::string decode_text(std::string_view bytes) {
   refuse_other_formats(bytes);
   const char* encoding = guess_encoding(bytes);

@@ -87,6 +87,13 @@ TEST_F(Commands, AShownSystemRunsAsTheBuiltInOne) {
       "Gas turbine");
 }
 
+TEST_F(Commands, AGuessedCodePageIsNamed) {
+  write("plant.csv", "type,name,power,min,max,p,Remarks\ndemand,,5\npower,M\xFChle,,1,9,2,old\n");
+  const Outcome outcome = run("solve plant.csv");
+  EXPECT_THAT(outcome.out, HasSubstr("Mühle"));
+  EXPECT_THAT(outcome.error, HasSubstr("read as Windows-1252"));
+}
+
 TEST_F(Commands, ListingsAndHelp) {
   EXPECT_EQ(json("systems")["systems"].size(), 14);
   EXPECT_EQ(json("optimizers")["optimizers"].size(), 12);

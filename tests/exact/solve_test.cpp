@@ -126,6 +126,29 @@ TEST(Solve, NoSweepOfARandomSystemIsBelowTheBound) {
   EXPECT_GT(reached, 80);
 }
 
+// Losses of zero change no dispatch, but make the proof branch on units instead of merging them.
+TEST(Solve, MergingUnitsAgreesWithBranchingOnThem) {
+  Dice dice(9);
+  for (int trial = 0; trial < 150; ++trial) {
+    const System system =
+        random_system(dice, {dice.whole(6, 30), dice.whole(0, 3), dice.whole(0, 2), false});
+    System with_losses = system;
+    const std::vector<double> zeros(count_power_makers(system));
+    with_losses.losses = Losses{{zeros.size(), zeros}};
+    const Solution merged = solve(system, {.gap = 1e-8, .time_limit = kAmpleSeconds});
+    const Solution branched = solve(with_losses, {.gap = 1e-8, .time_limit = kAmpleSeconds});
+    ASSERT_EQ(merged.status, SolveStatus::optimal) << trial;
+    EXPECT_NEAR(merged.cost / branched.cost, 1, 1.01e-8) << trial;
+  }
+}
+
+TEST(Solve, ALargeSystemOfCopiesIsProven) {
+  const Solution solution =
+      solve(with_copies(load_system("chped24"), 64), {.time_limit = kAmpleSeconds});
+  EXPECT_EQ(solution.status, SolveStatus::optimal);
+  EXPECT_LE(solution.cost, 8 * 462393.5113);
+}
+
 TEST(Solve, DemandThatZonesOrRegionsPutOutOfReachIsInfeasible) {
   const PowerUnit gapped{.min = 10, .max = 100, .cost = {.p = 1}, .zones = {{20, 90}}};
   EXPECT_EQ(solve({.power_demand = 70, .power_units = {gapped, gapped}}).status,

@@ -127,13 +127,18 @@ TEST(SystemFile, PastALimitComesARefusal) {
   EXPECT_THAT(refusal_of([] { load_system("/dev/zero"); }), HasSubstr("size limit"));
 }
 
-TEST(SystemFile, WhatTheFuzzerFoundStaysFixed) {
-  int count = 0;
-  for (const auto& file : std::filesystem::directory_iterator(source_path("tests/fuzz/found"))) {
-    EXPECT_NO_THROW(exercise_readers(read_bytes(file.path()))) << file.path();
-    ++count;
+// A quick stand-in for scripts/fuzz.
+TEST(SystemFile, ADamagedFileIsRefusedOrReadsBack) {
+  Dice dice(8);
+  constexpr std::string_view kBytes = ",;.-/\"'\n\t =0179e{}[]:\xC3\xFF";
+  for (int trial = 0; trial < 3000; ++trial) {
+    std::string bytes = trial % 3 == 0 ? kDocument : kSheet;
+    for (int edit = dice.whole(1, 3); edit > 0; --edit) {
+      bytes.replace(dice.whole(0, static_cast<int>(bytes.size()) - 1), dice.whole(0, 2),
+                    dice.whole(0, 2), kBytes[dice.whole(0, kBytes.size() - 1)]);
+    }
+    ASSERT_NO_THROW(exercise_readers(bytes)) << bytes;
   }
-  EXPECT_GT(count, 0);
 }
 
 }  // namespace
