@@ -19,7 +19,7 @@ def count_registers() -> None:
         flags = "-std=c++20 --expt-relaxed-constexpr --fmad=false -arch=sm_80 -Xptxas=-v -cubin"
         command = ["nvcc", *flags.split(), "-I.", "kernels/cuda/launch.cu", "-o", f"{folder}/out"]
         log = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True).stderr
-    pattern = r"function '\w+?(advance[a-z_]*)INS0_\d(.[a-z]+).*?(\d+) bytes spill st.*?Used (\d+)"
+    pattern = r"function '\w+?(advance[a-z_]*)INS\w_\d(.[a-z]+).*?(\d+) bytes spill st.*?Used (\d+)"
     headings = ["kernel", "optimizer", "spilled bytes", "registers"]
     print_table("ptxas for sm_80", headings, sorted(re.findall(pattern, log, re.DOTALL)))
 

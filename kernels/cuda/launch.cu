@@ -6,6 +6,7 @@
 #include "kernels/optimizers/catalogue.hpp"
 
 namespace scarab::gpu {
+namespace {
 
 // Repairs a dispatch in the warp's slice of shared memory: the candidate, then the scratch.
 struct OnChipDispatch {
@@ -48,6 +49,7 @@ __global__ void __launch_bounds__(kBlockThreads, 1)
   advance_tile<Optimizer>(job, OnChipDispatch(job.problem), own_tile(batch), steps);
 }
 
+}  // namespace
 }  // namespace scarab::gpu
 
 namespace scarab::kernels {

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "src/base/errors.hpp"
+#include "src/base/text.hpp"
 #include "src/cli/console.hpp"
 #include "src/io/csv.hpp"
 #include "src/report/study_tables.hpp"

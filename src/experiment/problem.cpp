@@ -1,5 +1,6 @@
 #include "src/experiment/problem.hpp"
 
+#include <algorithm>
 #include <cstdlib>
 #include <filesystem>
 #include <sstream>

@@ -125,6 +125,22 @@ void run_until_it_waits(Thread& thread, std::uint64_t block, Trace* trace) try {
               std::to_string(block) + ", thread " + std::to_string(thread.index) + ")");
 }
 
+// Only the first warp is traced.
+void run_block(Block& block, const Function& entry, const Launch& request, std::uint64_t id,
+               Trace* trace) {
+  std::vector<std::vector<std::uint64_t>> spare_stacks;
+  const std::size_t size = block.threads.size();
+  do {
+    for (std::size_t at = 0; at < size; ++at) {
+      Thread& thread = block.threads[request.reverse ? size - 1 - at : at];
+      if (thread.wait != Wait::none) continue;
+      if (!thread.next) start(thread, entry, request, id, spare_stacks);
+      run_until_it_waits(thread, id, thread.index < 32 ? trace : nullptr);
+      if (thread.wait == Wait::exited) spare_stacks.push_back(std::move(thread.stack));
+    }
+  } while (release(block));
+}
+
 }  // namespace
 
 void launch(const Kernel& kernel, const Launch& request) {
@@ -133,7 +149,6 @@ void launch(const Kernel& kernel, const Launch& request) {
   Block block{&memory(), std::vector<Thread>(size),
               std::vector<std::uint8_t>(kDynamicShared + request.dynamic_shared),
               kernel.shared_bytes, request.dynamic_shared};
-  std::vector<std::vector<std::uint64_t>> spare_stacks;
   for (std::uint64_t turn = 0; turn < blocks; ++turn) {
     const std::uint64_t id = request.reverse ? blocks - 1 - turn : turn;
     std::fill_n(block.shared.begin(), block.static_bytes, 0xFF);
@@ -142,15 +157,7 @@ void launch(const Kernel& kernel, const Launch& request) {
       block.threads[at] = Thread{.index = at, .block = &block};
     const bool sampled = request.sample && turn % 5 == 0;
     Trace trace;
-    do {
-      for (std::uint32_t at = 0; at < size; ++at) {
-        Thread& thread = block.threads[request.reverse ? size - 1 - at : at];
-        if (thread.wait != Wait::none) continue;
-        if (!thread.next) start(thread, *kernel.entry, request, id, spare_stacks);
-        run_until_it_waits(thread, id, sampled && thread.index < 32 ? &trace : nullptr);
-        if (thread.wait == Wait::exited) spare_stacks.push_back(std::move(thread.stack));
-      }
-    } while (release(block));
+    run_block(block, *kernel.entry, request, id, sampled ? &trace : nullptr);
     if (sampled) summarize(trace, *request.sample);
   }
 }
