@@ -66,7 +66,8 @@ class Run {
   // read what another of the same pass writes, and every lane must reach every pass.
   template <class Body>
   SCARAB_INLINE void each(int count, Body body) {
-    for (int at = team_member(); at < count; at += team_size()) body(at);
+    // Unrolled, the passes would spill the GPU's registers.
+    SCARAB_NO_UNROLL for (int at = team_member(); at < count; at += team_size()) body(at);
     team_wait();
     ++pass_;
   }

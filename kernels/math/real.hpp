@@ -12,11 +12,13 @@
 #define SCARAB_FUNCTION __device__ __forceinline__
 #define SCARAB_OUTLINE __device__ __noinline__ inline
 #define SCARAB_UNROLL _Pragma("unroll")
+#define SCARAB_NO_UNROLL _Pragma("unroll 1")
 #else
 #define SCARAB_INLINE __attribute__((always_inline)) inline
 #define SCARAB_FUNCTION inline
 #define SCARAB_OUTLINE __attribute__((noinline)) inline
 #define SCARAB_UNROLL _Pragma("GCC unroll 16")
+#define SCARAB_NO_UNROLL
 #endif
 
 #ifdef SCARAB_SIMD
