@@ -118,7 +118,8 @@ class Mdbo {
       }
       const Real fitness = run.evaluate(beetle, trial);
       trials.fitness[beetle] = fitness;
-      if (any(fitness < beetles.fitness[beetle])) run.keep(trials.positions[beetle], trial);
+      // A whole warp writes or none of it, since part of a memory sector costs as much as all.
+      if (any_in_tile(fitness < beetles.fitness[beetle])) run.keep(trials.positions[beetle], trial);
     });
     run.each(run.population(), [&](int beetle) {
       beetles.keep_if_better(run, beetle, trials.positions[beetle], trials.fitness[beetle]);
