@@ -183,11 +183,8 @@ class Draws {
     const auto flush = [&](int used) {
       make(uniforms_of(packed.words(numbers)), [&](int part, const Real& values) {
         for (int vector = 0; vector < used; ++vector) {
-          SCARAB_UNROLL for (int place = 0; place < kVectorLanes; ++place) {
-            const int at = starts[vector] + place * PerBlock + part;
-            if (at < count)
-              set_lane(row[at], lanes[vector], lane_of(values, vector * kVectorLanes + place));
-          }
+          const int first = starts[vector] + part;
+          turn_into_lane<PerBlock>(values, vector, row.from(first), lanes[vector], count - first);
         }
       });
     };
@@ -203,6 +200,16 @@ class Draws {
       }
     }
     if (kVectors > 1 && used > 0) flush(used);
+  }
+
+  // Writes one vector of `values` along a lane of the row, to every `Step`th of its `count` cells.
+  template <int Step>
+  SCARAB_INLINE static void turn_into_lane(const Real& values, int vector, Row row, int lane,
+                                           int count) {
+    SCARAB_UNROLL for (int place = 0; place < kVectorLanes; ++place) {
+      if (place * Step >= count) return;
+      set_lane(row[place * Step], lane, lane_of(values, vector * kVectorLanes + place));
+    }
   }
 
   template <class Body>

@@ -141,7 +141,7 @@ SCARAB_INLINE double lane_of(const Real& x, int lane) {
 }
 
 SCARAB_INLINE void set_lane(Real& x, int lane, double value) {
-  std::memcpy(reinterpret_cast<double*>(&x) + lane, &value, sizeof value);
+  reinterpret_cast<double*>(&x)[lane] = value;
 }
 
 // Gives all lanes of one vector that number, or consecutive ones.
