@@ -13,12 +13,14 @@
 #define SCARAB_OUTLINE __device__ __noinline__ inline
 #define SCARAB_UNROLL _Pragma("unroll")
 #define SCARAB_NO_UNROLL _Pragma("unroll 1")
+#define SCARAB_INLINE_LAMBDA
 #else
 #define SCARAB_INLINE __attribute__((always_inline)) inline
 #define SCARAB_FUNCTION inline
 #define SCARAB_OUTLINE __attribute__((noinline)) inline
 #define SCARAB_UNROLL _Pragma("GCC unroll 16")
 #define SCARAB_NO_UNROLL
+#define SCARAB_INLINE_LAMBDA __attribute__((always_inline))  // a call would spill every vector
 #endif
 
 #ifdef SCARAB_SIMD

@@ -53,7 +53,8 @@ struct Area {
 // Spawning: a brood ball stays in the area around the current best trial.
 SCARAB_INLINE void spawn(const auto& run, const Draws& draws, Row own, Row current, Row trial) {
   const double radius = 1 - run.progress();
-  draws.with_two_uniforms(run.dimension(), [&](int at, Real first, Real second) {
+  draws.with_two_uniforms(run.dimension(), [&](int at, Real first,
+                                               Real second) SCARAB_INLINE_LAMBDA {
     const Area area(run, at, current[at], radius);
     const Real laid = fma(second, own[at] - area.high, fma(first, own[at] - area.low, current[at]));
     trial[at] = clip(laid, area.low, area.high);
@@ -65,7 +66,7 @@ SCARAB_INLINE void forage(const auto& run, const Draws& draws, Row own, Row best
   const double radius = 1 - run.progress();
   const Four<Real> shared = draws.scalars();
   const Real normal = normals_of(shared.first, shared.second).first;
-  draws.with_uniform(run.dimension(), [&](int at, Real uniform) {
+  draws.with_uniform(run.dimension(), [&](int at, Real uniform) SCARAB_INLINE_LAMBDA {
     const Area area(run, at, best[at], radius);
     trial[at] =
         run.inside(at, fma(uniform, own[at] - area.high, fma(normal, own[at] - area.low, own[at])));
@@ -75,7 +76,7 @@ SCARAB_INLINE void forage(const auto& run, const Draws& draws, Row own, Row best
 // Stealing: a thief lands near the global best, further off the further it was from both bests.
 SCARAB_INLINE void steal(const auto& run, const Draws& draws, double reach, Row own, Row current,
                          Row best, Row trial) {
-  draws.with_normal(run.dimension(), [&](int at, Real normal) {
+  draws.with_normal(run.dimension(), [&](int at, Real normal) SCARAB_INLINE_LAMBDA {
     const Real distance = abs(own[at] - current[at]) + abs(own[at] - best[at]);
     trial[at] = run.inside(at, fma(reach * normal, distance, best[at]));
   });

@@ -12,6 +12,8 @@ namespace scarab::SCARAB_TARGET {
 // columns at once. A single lane has no such cost, and subtracts on demand.
 class Differences {
  public:
+  static constexpr bool kIsPrepared = kLanes > 1;
+
   struct Pair {
     Real first, second;
   };
@@ -50,7 +52,6 @@ class Differences {
   }
 
  private:
-  static constexpr bool kIsPrepared = kLanes > 1;
   static constexpr int kAgents = 32;
 
   struct Picks {

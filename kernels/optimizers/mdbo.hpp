@@ -94,7 +94,7 @@ class Mdbo {
     extract(run, every_lane(), guide_, beetles.positions, guide.agent);
   }
 
-  // y = p + u1 (guide - p) + u2 (p_a - p_b). Accepted in a later pass, as it reads other beetles.
+  // y = p + u1 (guide - p) + u2 (p_a - p_b)
   SCARAB_FUNCTION void fitness_distance_balance(auto& run) const {
     choose_guide(run);
     const Population& beetles = dbo_.personal_bests();
@@ -107,6 +107,8 @@ class Mdbo {
     };
     const Differences differences(beetles.positions, trials.positions);
     differences.prepare(run.population(), run.dimension(), partners);
+    // Otherwise a trial must wait until the others have read the beetle that it would replace.
+    constexpr bool kAcceptsAtOnce = Differences::kIsPrepared;
     run.each(run.population(), [&](int beetle) {
       const Four<Real> uniform = run.draws(kBalance, beetle).scalars();
       const Differences::View difference = differences.view(beetle, partners);
@@ -117,14 +119,24 @@ class Mdbo {
         trial[at] = run.inside(at, fma(uniform.second, difference[at], guided));
       }
       const Real fitness = run.evaluate(beetle, trial);
-      trials.fitness[beetle] = fitness;
-      // A whole warp writes or none of it, since part of a memory sector costs as much as all.
-      if (any_in_tile(fitness < beetles.fitness[beetle])) run.keep(trials.positions[beetle], trial);
+      if constexpr (kAcceptsAtOnce) {
+        beetles.keep_if_better(run, beetle, trial, fitness);
+      } else {
+        set_aside(run, beetle, trial, fitness);
+      }
     });
-    run.each(run.population(), [&](int beetle) {
+    run.each(kAcceptsAtOnce ? 0 : run.population(), [&](int beetle) {
       beetles.keep_if_better(run, beetle, trials.positions[beetle], trials.fitness[beetle]);
     });
     dbo_.best().update(run, beetles);
+  }
+
+  // A whole warp writes or none of it, since part of a memory sector costs as much as all.
+  SCARAB_INLINE void set_aside(const auto& run, int beetle, Row trial, Real fitness) const {
+    dbo_.spare().fitness[beetle] = fitness;
+    if (any_in_tile(fitness < dbo_.personal_bests().fitness[beetle])) {
+      run.keep(dbo_.spare().positions[beetle], trial);
+    }
   }
 
   // y = lb + chi (ub - lb), with chi from the logistic map.

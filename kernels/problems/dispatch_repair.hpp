@@ -98,10 +98,15 @@ SCARAB_INLINE Settled settle_power(const ProblemTables& problem, const Outputs& 
     return {cost + power_only_cost(system, AsItIs{powers}), 0.0};
   // Where something is left, the CHP units have no more room in that direction.
   const Spread second = plan_spread(first.left_over, others.total, others.reach);
-  const Real rest = power_only_cost(system, [&](int at) {
-    return second.move(powers[at], system.has_zones ? nearest_stretch(system, at, powers[at])
-                                                    : interval_of(problem.box[at]));
-  });
+  const auto within_stretch = [&](int at) {
+    return second.move(powers[at], nearest_stretch(system, at, powers[at]));
+  };
+  const auto within_box = [&](int at) {
+    return second.move(powers[at], interval_of(problem.box[at]));
+  };
+  // Two loops, since the compiler would leave the test inside one.
+  const Real rest = system.has_zones ? power_only_cost(system, within_stretch)
+                                     : power_only_cost(system, within_box);
   return {cost + rest, second.left_over};
 }
 
