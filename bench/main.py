@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 
 import gpu
+import operations
 import peers
 import proofs
 import scaling
@@ -20,6 +21,7 @@ PARTS = {
     "threads": scaling.scale_threads,
     "units": scaling.scale_units,
     "store": scaling.cost_store,
+    "operations": operations.count_operations,
     "gpu": gpu.count_gpu,
     "million": scaling.scale_seeds,
 }

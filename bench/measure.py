@@ -45,6 +45,11 @@ def scarab(*arguments: object) -> Json:
     return result | {"megabytes": megabytes}
 
 
+def instruction_sets() -> list[str]:
+    found = " ".join(backend["description"] for backend in scarab("devices")["backends"])
+    return [name for name in ("avx512", "avx2", "neon") if name in found]
+
+
 def sweep(*options: object, system: str = "chped48", backend: str = "simd") -> Sample:
     result = scarab("sweep", system, "--no-bound", "--backend", backend, *options)
     return Sample(result["seconds"], result["evaluations"], result["mean"])

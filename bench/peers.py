@@ -15,6 +15,7 @@ from measure import (
     BUILD,
     CORES,
     Sample,
+    instruction_sets,
     print_race,
     run_json,
     scarab,
@@ -42,15 +43,13 @@ def checked_objective(library: Any) -> ArrayObjective:
 
 def race_pagmo() -> None:
     """MDBO on each instruction set, against pagmo's differential evolution."""
-    found = " ".join(backend["description"] for backend in scarab("devices")["backends"])
     one_core: Contestants = {
         "pagmo DE": pagmo,
         "pagmo DE, lent scarab's objective": partial(pagmo, "kernel"),
     }
-    for name in ("avx512", "avx2", "neon"):
-        if name in found:
-            run = partial(sweep, "--seeds", 96, "--threads", 1, backend=name)
-            one_core[f"scarab MDBO, {name}"] = run
+    for name in instruction_sets():
+        run = partial(sweep, "--seeds", 96, "--threads", 1, backend=name)
+        one_core[f"scarab MDBO, {name}"] = run
     print_race("One core", take_turns(one_core, 15))
     all_cores: Contestants = {
         "pagmo DE": partial(pagmo, threads=CORES),
