@@ -13,7 +13,7 @@ from measure import Sample, print_race, print_table, scarab, sweep, take_turns
 def scale_threads() -> None:
     """One thread against two."""
     contestants = {
-        f"--threads {count}": partial(sweep, "--seeds", 192, "--threads", count) for count in (1, 2)
+        f"--threads {count}": partial(sweep, "--seeds", 960, "--threads", count) for count in (1, 2)
     }
     print_race("MDBO on chped48", take_turns(contestants, 15))
 
