@@ -71,7 +71,7 @@ bool succeeds(pid_t process) {
 
 std::string gnuplot_text(std::string_view text) {
   std::string plain(text);
-  std::ranges::replace_if(plain, [](char letter) { return letter >= 0 && letter < ' '; }, ' ');
+  std::ranges::replace_if(plain, [](unsigned char letter) { return letter < ' '; }, ' ');
   // Even in single quotes, gnuplot reads character codes; a word joiner breaks them unseen.
   plain = replace_all(replace_all(plain, "&#", "&\u2060#"), "\\U", "\\\u2060U");
   return "'" + replace_all(plain, "'", "''") + "'";
