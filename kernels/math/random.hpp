@@ -203,7 +203,7 @@ class Draws {
   }
 
   // Writes one vector of `values` along a lane of the row, to every `Step`th of its `count` cells.
-  template <int Step>
+  template <std::ptrdiff_t Step>
   SCARAB_INLINE static void turn_into_lane(const Real& values, int vector, Row row, int lane,
                                            int count) {
     SCARAB_UNROLL for (int place = 0; place < kVectorLanes; ++place) {
