@@ -140,6 +140,7 @@ SCARAB_INLINE double lane_of(const Real& x, int lane) {
   return value;
 }
 
+// Not by memcpy, which may alias anything: every count and pointer would be loaded again.
 SCARAB_INLINE void set_lane(Real& x, int lane, double value) {
   reinterpret_cast<double*>(&x)[lane] = value;
 }

@@ -72,8 +72,11 @@ SCARAB_INLINE void copy(Row to, Row from, int count) {
 SCARAB_FUNCTION void copy_where(Mask mask, Row to, Row from, int count) {
   if (!any(mask)) return;
   // A single lane is known to be chosen by now, but nvcc would still read what it overwrites.
-  for (int at = 0; at < count; ++at)
-    to[at] = kLanes > 1 ? select(mask, from[at], to[at]) : from[at];
+  if constexpr (kLanes == 1) {
+    copy(to, from, count);
+  } else {
+    for (int at = 0; at < count; ++at) to[at] = select(mask, from[at], to[at]);
+  }
 }
 
 // The sum of term(0) .. term(count - 1), in an order that is the same on every back end and has two

@@ -125,6 +125,7 @@ class Mdbo {
         set_aside(run, beetle, trial, fitness);
       }
     });
+    // Empty rather than left out: every back end must count the same passes, which key the noise.
     run.each(kAcceptsAtOnce ? 0 : run.population(), [&](int beetle) {
       beetles.keep_if_better(run, beetle, trials.positions[beetle], trials.fitness[beetle]);
     });
